@@ -1,0 +1,23 @@
+#pragma once
+
+#include <complex>
+#include <span>
+#include <vector>
+
+#include "polyakov/model/couplings.hpp"
+
+namespace polyakov {
+
+/// The features at the loop L.
+std::vector<double> feature_values(std::span<const Feature> features, std::complex<double> loop);
+
+/// All features with p + q <= level, by rising level; Re L and Im L come first.
+std::vector<Feature> features_up_to(int level);
+
+/// The same action without the features that no coupling touches.
+Couplings without_unused_features(const Couplings& couplings);
+
+/// The same action written in `features`, which must include all that it uses.
+Couplings in_features(const Couplings& couplings, const std::vector<Feature>& features);
+
+}  // namespace polyakov
