@@ -5,6 +5,7 @@ project(polyakov VERSION 0.1.0 LANGUAGES C CXX
 option(POLYAKOV_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(POLYAKOV_WERROR "Treat warnings as errors" OFF)
 option(POLYAKOV_UNITY "Compile each layer as one unit: a faster first build" ON)
+set(POLYAKOV_MPI AUTO CACHE STRING "Use MPI: ON, OFF, or AUTO for where it is installed")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -26,6 +27,13 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(HDF5 REQUIRED COMPONENTS C)
+set(MPI_CXX_SKIP_MPICXX ON)  # only the C interface
+if(POLYAKOV_MPI STREQUAL "AUTO")
+  find_package(MPI COMPONENTS CXX)
+elseif(POLYAKOV_MPI)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+endif()
 
 # Flags and dependencies of the project's own code; none of them reaches a user of the library.
 add_library(polyakov_internal INTERFACE)
@@ -36,7 +44,11 @@ target_compile_options(polyakov_internal INTERFACE
   $<$<BOOL:${POLYAKOV_WERROR}>:-Werror>)
 target_link_libraries(polyakov_internal INTERFACE
   PkgConfig::GINAC PkgConfig::GSL PkgConfig::HWY Eigen3::Eigen fmt::fmt
-  nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus OpenMP::OpenMP_CXX)
+  nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus OpenMP::OpenMP_CXX HDF5::HDF5)
+if(POLYAKOV_MPI AND MPI_CXX_FOUND)
+  target_compile_definitions(polyakov_internal INTERFACE POLYAKOV_HAVE_MPI)
+  target_link_libraries(polyakov_internal INTERFACE MPI::MPI_CXX)
+endif()
 
 add_library(polyakov SHARED)
 add_library(polyakov::polyakov ALIAS polyakov)
@@ -54,10 +66,13 @@ foreach(layer IN LISTS layers)
     target_sources(polyakov PRIVATE $<TARGET_OBJECTS:polyakov_${layer}>)
   endif()
 endforeach()
+target_compile_definitions(polyakov_support PRIVATE POLYAKOV_VERSION="${PROJECT_VERSION}")
 
 # Highway includes these files once for each vector target, so they cannot share a unit.
 file(GLOB_RECURSE vector_sources CONFIGURE_DEPENDS src/*_simd.cpp)
 set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_subdirectory(tools)
 
 if(POLYAKOV_TESTS)
   enable_testing()

@@ -5,7 +5,8 @@ add_library(test_support OBJECT ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC -O1)
 target_compile_definitions(test_support PUBLIC BOOST_TEST_DYN_LINK)
-target_compile_definitions(test_support PRIVATE POLYAKOV_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_support PRIVATE
+  POLYAKOV_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYAKOV_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC polyakov polyakov_internal Boost::unit_test_framework)
 
 # One test program for each folder.
@@ -18,3 +19,4 @@ foreach(folder IN LISTS folders)
     add_test(NAME ${folder} COMMAND test_${folder})
   endif()
 endforeach()
+add_dependencies(test_cli polyakov_cli)

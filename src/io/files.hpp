@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace polyakov::io {
+
+/// Throws InputError if write_file() could not write there. Changes nothing on disk.
+void require_writable(const std::filesystem::path& path);
+
+/// Replaces the file in one step: after a crash or on a full disk it has its old content or the
+/// new, never a part. Follows links; appends to pipes and devices. Throws std::runtime_error.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace polyakov::io

@@ -1,0 +1,118 @@
+#include "io/parse.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "io/text.hpp"
+#include "polyakov/error.hpp"
+
+namespace polyakov::io {
+namespace {
+
+[[noreturn]] void refuse_text(std::string_view text, std::string_view reason) {
+  throw InputError(fmt::format("'{}' {}", abbreviate(text, 60), reason));
+}
+
+/// The spelling that std::from_chars reads.
+std::string plain_number(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+') && text.find_first_of("0123456789.") == 1) text.remove_prefix(1);
+  return replace_all(replace_all(text, "\u2212", "-"), "\u2013", "-");
+}
+
+/// `part` is a numerator, a denominator or all of `text`, which the messages quote.
+double parse_decimal(std::string_view part, std::string_view text) {
+  const std::string plain = plain_number(part);
+  const char* const end = plain.data() + plain.size();
+  double value = 0;
+  const auto [stop, error] = std::from_chars(plain.data(), end, value);
+  if (stop != end && *stop == ',') {
+    refuse_text(text, "has a comma; write a decimal point, and do not group digits");
+  }
+  if (stop != end || error == std::errc::invalid_argument) refuse_text(text, "is not a number");
+  if (error == std::errc::result_out_of_range) refuse_text(text, "is out of range");
+  if (!std::isfinite(value)) refuse_text(text, "is not a finite number");
+  return value;
+}
+
+std::pair<std::string, std::string_view> split_assignment(std::string_view text,
+                                                          std::string_view form) {
+  const auto equals = text.find('=');
+  const auto name = trim(text.substr(0, equals));
+  if (equals == std::string_view::npos || name.empty()) {
+    refuse_text(text, fmt::format("is not of the form {}", form));
+  }
+  return {std::string(name), text.substr(equals + 1)};
+}
+
+}  // namespace
+
+double parse_real(std::string_view text) {
+  const auto slash = text.find('/');
+  if (slash == std::string_view::npos) return parse_decimal(text, text);
+  const double ratio =
+      parse_decimal(text.substr(0, slash), text) / parse_decimal(text.substr(slash + 1), text);
+  if (!std::isfinite(ratio)) refuse_text(text, "is not a finite number");
+  return ratio;
+}
+
+template <typename Integer>
+Integer parse_integer(std::string_view text) {
+  const std::string plain = plain_number(text);
+  const char* const end = plain.data() + plain.size();
+  Integer exact = 0;
+  const auto [stop, error] = std::from_chars(plain.data(), end, exact);
+  if (stop == end && error == std::errc()) return exact;
+
+  const double value = parse_decimal(text, text);
+  if (value != std::floor(value)) refuse_text(text, "is not a whole number");
+  if (value < 0 && !std::numeric_limits<Integer>::is_signed) refuse_text(text, "is negative");
+  constexpr double first_inexact = 0x1p53;
+  if (std::abs(value) >= first_inexact ||
+      !std::in_range<Integer>(static_cast<std::int64_t>(value))) {
+    refuse_text(text, "is out of range");
+  }
+  return static_cast<Integer>(value);
+}
+
+template int parse_integer(std::string_view);
+template std::int64_t parse_integer(std::string_view);
+template std::uint64_t parse_integer(std::string_view);
+
+Parameters parse_assignments(const std::vector<std::string>& assignments) {
+  Parameters values;
+  for (const auto& assignment : assignments) {
+    const auto [name, value] = split_assignment(assignment, "NAME=VALUE");
+    if (values.contains(name)) throw InputError(fmt::format("parameter '{}' is set twice", name));
+    try {
+      values[name] = parse_real(value);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("parameter '{}': {}", name, error.what()));
+    }
+  }
+  return values;
+}
+
+Axis parse_axis(std::string_view text) {
+  constexpr std::string_view form = "NAME=A:B or NAME=A:B:POINTS";
+  const auto [name, range] = split_assignment(text, form);
+  const auto parts = split(range, ':');
+  if (parts.size() != 2 && parts.size() != 3) {
+    refuse_text(text, fmt::format("is not of the form {}", form));
+  }
+  Axis axis{.name = name, .from = parse_real(parts[0]), .to = parse_real(parts[1])};
+  if (!std::isfinite(axis.to - axis.from)) refuse_text(text, "spans too wide a range");
+  if (parts.size() == 3) {
+    axis.points = parse_integer<int>(parts[2]);
+    if (axis.points < (axis.from == axis.to ? 1 : 2)) refuse_text(text, "needs at least 2 points");
+  }
+  if (axis.from == axis.to && axis.points != 1)
+    refuse_text(text, "has the same value at both ends");
+  return axis;
+}
+
+}  // namespace polyakov::io

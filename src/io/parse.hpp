@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "polyakov/model/model.hpp"
+
+/// Strict readers for what users type. Each takes the whole text or throws InputError.
+namespace polyakov::io {
+
+/// A finite number: "-0.15", "1e-3", "1/3". The minus sign may be the Unicode one.
+double parse_real(std::string_view text);
+
+/// A whole number that fits the type: "1000" or "1e3". For int, std::int64_t and std::uint64_t.
+template <typename Integer>
+Integer parse_integer(std::string_view text);
+
+/// Texts of the form NAME=VALUE, no name twice.
+Parameters parse_assignments(const std::vector<std::string>& assignments);
+
+/// NAME=A:B or NAME=A:B:POINTS. Without POINTS the axis has 0 points.
+Axis parse_axis(std::string_view text);
+
+}  // namespace polyakov::io

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <concepts>
+#include <functional>
+#include <list>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cli/value.hpp"
+
+namespace polyakov::cli {
+
+/// A flag, an option with a value, or a positional argument (whose name has no dashes).
+struct Option {
+  std::string name;
+  std::string help;
+  std::string placeholder;  ///< stands for the value in the help; empty for a flag
+  std::string default_text;
+  std::vector<std::string> allowed;  ///< the only values, if not empty
+  std::function<void(const std::string&)> store;
+  bool is_required = false;
+  bool is_repeatable = false;
+  bool given = false;
+
+  bool is_positional() const { return !name.starts_with('-'); }
+  /// "--size N", "--sources real|complex" or "IRREP...".
+  std::string synopsis() const;
+  /// The help, followed by the default or "required".
+  std::string description() const;
+  /// Checks and stores one value from the command line.
+  void accept(const std::string& text);
+
+  Option& required();
+  Option& value_name(std::string text);
+  Option& choices(std::vector<std::string> values);
+  /// What the help calls the default, in place of the target's first value; "" for nothing.
+  Option& shown_default(std::string text);
+};
+
+/// What a command accepts and does. The parser, the help, the manual page and the shell completion
+/// all read this one description.
+class Command {
+ public:
+  Command(std::string name, std::string summary, std::string example);
+
+  /// A new object that lives as long as the command: a home for the targets of its options.
+  template <typename Value>
+  Value& keep(Value initial = {}) {
+    auto value = std::make_shared<Value>(std::move(initial));
+    kept_.push_back(value);
+    return *value;
+  }
+
+  /// "--name" is an option with a value, "NAME" a positional argument. The target's present value
+  /// is the default. See value.hpp for the types.
+  template <typename Value>
+  Option& option(std::string name, Value& target, std::string help) {
+    return options_.emplace_back(
+        Option{.name = std::move(name),
+               .help = std::move(help),
+               .placeholder = placeholder_for(target),
+               .default_text = value_text(target),
+               .allowed = {},
+               .store = [&target](const std::string& text) { read_value(text, target); },
+               .is_repeatable = std::same_as<Value, std::vector<std::string>>});
+  }
+
+  /// An option whose words stand for values, such as those of an enumeration.
+  template <typename Value>
+  Option& choice(std::string name, Value& target,
+                 const std::vector<std::pair<std::string, std::type_identity_t<Value>>>& meanings,
+                 std::string help) {
+    auto& added = option(std::move(name), keep<std::string>(), std::move(help));
+    for (const auto& [word, value] : meanings) {
+      added.allowed.push_back(word);
+      if (value == target) added.default_text = word;
+    }
+    added.store = [&target, meanings](const std::string& text) {
+      for (const auto& [word, value] : meanings) {
+        if (word == text) target = value;
+      }
+    };
+    return added;
+  }
+
+  Option& flag(std::string name, bool& target, std::string help);
+  /// `example` is a whole command line, or several, one on each line.
+  Command& subcommand(std::string name, std::string summary, std::string example);
+  /// A check of the options taken together, made before the action.
+  void before_run(std::function<void()> check);
+  void on_run(std::function<void()> action);
+  /// Whether the option of this name was on the command line.
+  bool given(std::string_view name) const;
+
+  /// Checks that nothing required is missing, then does the command's work.
+  void run() const;
+
+  const std::string& name() const { return name_; }
+  const std::string& summary() const { return summary_; }
+  const std::string& example() const { return example_; }
+  std::list<Option>& options() { return options_; }
+  const std::list<Option>& options() const { return options_; }
+  std::list<Command>& subcommands() { return subcommands_; }
+  const std::list<Command>& subcommands() const { return subcommands_; }
+
+ private:
+  std::string name_;
+  std::string summary_;
+  std::string example_;
+  // Lists, since references to their elements are handed out.
+  std::list<Option> options_;
+  std::list<Command> subcommands_;
+  std::vector<std::shared_ptr<void>> kept_;
+  std::vector<std::function<void()>> checks_;
+  std::function<void()> action_;
+};
+
+/// A constant of this type in a file of commands/ adds that command to the program.
+struct Registration {
+  Registration(const char* name, const char* summary, const char* example,
+               void (*set_up)(Command&));
+};
+
+/// The whole program: every registered command, in the order of the help.
+Command make_program();
+
+}  // namespace polyakov::cli

@@ -1,0 +1,24 @@
+#include "cli/manual.hpp"
+
+#include <iostream>
+
+#include "cli/command.hpp"
+
+namespace polyakov::cli {
+namespace {
+
+void set_up_manual(Command& command) {
+  using Writer = std::string (*)(const Command&);
+  auto& writer = command.keep<Writer>(manual_page);
+  command.choice("--format", writer, {{"man", manual_page}, {"bash", bash_completion}},
+                 "A manual page, or a completion script");
+  command.on_run([&] { std::cout << writer(make_program()); });
+}
+
+const Registration manual_command("manual", "Print the manual page or the bash completion",
+                                  "polyakov manual | man -l -\n"
+                                  "source <(polyakov manual --format bash)",
+                                  set_up_manual);
+
+}  // namespace
+}  // namespace polyakov::cli

@@ -1,0 +1,43 @@
+#include <cstdio>
+#include <exception>
+#include <iostream>
+#include <new>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "cli/dispatch.hpp"
+#include "io/text.hpp"
+#include "polyakov/error.hpp"
+
+namespace {
+
+enum class ExitStatus { done = 0, failed = 1, bad_input = 2 };
+
+int fail(ExitStatus status, std::string_view message) {
+  constexpr std::size_t longest_message = 600;
+  using polyakov::io::abbreviate;
+  using polyakov::io::single_line;
+  std::cerr << "polyakov: " << single_line(abbreviate(message, longest_message)) << '\n';
+  return static_cast<int>(status);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    auto program = polyakov::cli::make_program();
+    polyakov::cli::dispatch(program, arguments);
+    if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      return fail(ExitStatus::failed, "cannot write to standard output");
+    }
+    return static_cast<int>(ExitStatus::done);
+  } catch (const polyakov::InputError& error) {
+    return fail(ExitStatus::bad_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(ExitStatus::failed, "out of memory; try a smaller job or fewer threads");
+  } catch (const std::exception& error) {
+    return fail(ExitStatus::failed, error.what());
+  }
+}
