@@ -12,7 +12,10 @@ packages=(
   gnuplot-nox fonts-dejavu-core
 )
 # shellcheck disable=SC2034  # used by the scripts that source this one
-test_packages=(libboost-test-dev libopenmpi-dev openmpi-bin lie python3-sympy python3-h5py)
+test_packages=(
+  libboost-test-dev libopenmpi-dev openmpi-bin lie python3-sympy python3-h5py
+  dpkg-dev file groff-base
+)
 # Whoever has Open MPI will want to run under it.
 if [[ -x /usr/bin/mpirun.openmpi ]]; then packages+=(libopenmpi-dev); fi
 
