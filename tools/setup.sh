@@ -40,7 +40,7 @@ missing_packages() {
 # A failure here is not the end: on a cluster the libraries may come from elsewhere, and CMake names
 # what is really missing.
 install_packages() {
-  command -v dpkg-query >/dev/null || return 0
+  if [[ -n ${POLYAKOV_NO_APT:-} ]] || ! command -v dpkg-query >/dev/null; then return 0; fi
   local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
   mapfile -t missing < <(missing_packages "$@" | sort -u)
   ((${#missing[@]} > 0)) || return 0
@@ -53,7 +53,7 @@ install_packages() {
       return 0
     fi
   fi
-  note "going on without ${missing[*]}; as root, apt-get install adds them"
+  note "could not install ${missing[*]}; going on (POLYAKOV_NO_APT=1 skips this step)"
 }
 
 cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt" 2>/dev/null; }
