@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "polyakov/action/operator.hpp"
+#include "polyakov/model/model.hpp"
+
+namespace polyakov {
+
+struct ActionDefinition;
+
+/// An operator with its exact coupling, written as in an action file.
+struct Term {
+  Operator op;
+  std::string coupling;
+
+  friend bool operator==(const Term&, const Term&) = default;
+};
+
+/// A symbolic action: a sum of operators whose couplings are expressions in its parameters.
+/// Immutable and cheap to copy. Any thread may use it, but symbolic work runs one call at a time.
+class Action {
+ public:
+  explicit Action(std::shared_ptr<const ActionDefinition> definition);
+
+  /// The terms that do not vanish, by rising level; a constant comes last.
+  std::vector<Term> terms() const;
+
+  int dim() const;
+  /// All parameters, in the order of their declaration.
+  std::vector<std::string> parameter_names() const;
+  /// The parameters that have a value.
+  Parameters parameters() const;
+  const Provenance& provenance() const;
+
+  /// This action with other values; the couplings stay symbolic. Throws like Model::with().
+  Action with(const Parameters& values) const;
+
+  /// For the library's own layers; the type is not installed.
+  const ActionDefinition& definition() const { return *definition_; }
+
+ private:
+  std::shared_ptr<const ActionDefinition> definition_;
+};
+
+/// lambda10 S10 + lambda20 S20 + lambda11 S11 + lambda21 S21 + rho1 V1 + h V10, plus the operator
+/// of each further name in `couplings` (see coupling_name()). All are zero until set.
+Action standard_action(int dim = 3, const std::vector<std::string>& couplings = {});
+
+/// The numeric model of an action, with the same parameters and values.
+Model compile(const Action& action);
+
+/// The action of a model at its current values: no parameters, and numbers for couplings.
+Action numeric_action(const Model& model);
+
+}  // namespace polyakov

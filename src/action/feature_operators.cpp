@@ -1,0 +1,81 @@
+#include "action/feature_operators.hpp"
+
+#include <fmt/core.h>
+
+#include <complex>
+#include <map>
+#include <set>
+
+#include "action/images.hpp"
+#include "model/features.hpp"
+#include "polyakov/error.hpp"
+
+namespace polyakov {
+namespace {
+
+/// Weights of f_a(x) f_b(y). The real part of the trivial character stands for the number 1.
+using FeatureProducts = std::map<std::pair<Feature, Feature>, double>;
+
+/// chi = Re chi + i Im chi, in the features of whichever of the irrep and its conjugate has p >= q.
+std::vector<std::pair<Feature, std::complex<double>>> character_parts(Irrep irrep) {
+  if (irrep.p == irrep.q) return {{{irrep, false}, 1}};
+  const Irrep upper = irrep.p > irrep.q ? irrep : irrep.conjugate();
+  return {{{upper, false}, 1}, {{upper, true}, {0, upper == irrep ? 1.0 : -1.0}}};
+}
+
+FeatureProducts feature_products(const Operator& op) {
+  const auto [products, with_conjugate] = images_of(op);
+  FeatureProducts weights;
+  for (const auto& [x, y] : products) {
+    for (const auto& [at_x, weight_x] : character_parts(x)) {
+      for (const auto& [at_y, weight_y] : character_parts(y)) {
+        const auto weight = weight_x * weight_y * (with_conjugate ? 2.0 : 1.0);
+        weights[{at_x, at_y}] += op.imaginary ? weight.imag() : weight.real();
+      }
+    }
+  }
+  std::erase_if(weights, [](const auto& entry) { return entry.second == 0; });
+  return weights;
+}
+
+std::vector<Feature> features_used(const std::vector<Operator>& operators) {
+  std::set<Feature> used;
+  int level = 0;
+  for (const auto& op : operators) {
+    level = std::max({level, op.x.level(), op.y.level()});
+    for (const auto& [pair, weight] : feature_products(op)) used.insert({pair.first, pair.second});
+  }
+  auto features = features_up_to(level);
+  std::erase_if(features, [&](const Feature& feature) { return !used.contains(feature); });
+  return features;
+}
+
+}  // namespace
+
+void require_valid_dim(int dim) {
+  if (dim < 1 || dim > 4) throw InputError(fmt::format("dim must be 1 to 4, not {}", dim));
+}
+
+ModelDefinition model_of_operators(int dim, const std::vector<Operator>& operators) {
+  ModelDefinition model;
+  model.dim = dim;
+  model.features = features_used(operators);
+  std::map<Feature, std::size_t> place;
+  for (std::size_t a = 0; a < model.features.size(); ++a) place[model.features[a]] = a;
+  for (const auto& op : operators) {
+    FeatureOperator& compiled = model.operators.emplace_back();
+    compiled.name = operator_name(op);
+    for (const auto& [pair, weight] : feature_products(op)) {
+      if (op.is_constant()) {
+        compiled.constant = weight;
+      } else if (op.is_site()) {
+        compiled.site.push_back({place.at(pair.first), weight});
+      } else {
+        compiled.link.push_back({place.at(pair.first), place.at(pair.second), weight});
+      }
+    }
+  }
+  return model;
+}
+
+}  // namespace polyakov

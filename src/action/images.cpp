@@ -1,0 +1,48 @@
+#include "action/images.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "group/labels.hpp"
+
+namespace polyakov {
+
+IrrepPair leading_image(IrrepPair pair) {
+  return std::ranges::max({pair, swapped(pair), conjugated(pair), swapped(conjugated(pair))}, {},
+                          [](IrrepPair image) {
+                            return std::tuple(image.first.level(), image.first.p, image.second.p);
+                          });
+}
+
+OperatorImages images_of(const Operator& op) {
+  const IrrepPair pair{op.x, op.y};
+  OperatorImages images{{pair}, conjugated(pair) != pair};
+  if (!op.is_site() && swapped(pair) != pair && swapped(pair) != conjugated(pair)) {
+    images.products.push_back(swapped(pair));
+  }
+  return images;
+}
+
+bool OperatorOrder::operator()(const Operator& a, const Operator& b) const {
+  const auto key = [](const Operator& op) {
+    return std::tuple(op.is_constant(), op.x.level(), -op.y.level(), op.x.q, op.y.p, op.imaginary);
+  };
+  return key(a) < key(b);
+}
+
+std::vector<Operator> symmetric_operators(int level) {
+  const auto irreps = irreps_up_to(level);
+  std::vector<Operator> operators;
+  for (const Irrep x : irreps) {
+    for (const Irrep y : irreps) {
+      const bool neutral = (x.triality() + y.triality()) % 3 == 0;
+      if (neutral && x != trivial_irrep && leading_image({x, y}) == IrrepPair{x, y}) {
+        operators.push_back({x, y});
+      }
+    }
+  }
+  std::ranges::sort(operators, OperatorOrder());
+  return operators;
+}
+
+}  // namespace polyakov

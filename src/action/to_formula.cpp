@@ -1,0 +1,157 @@
+#include <fmt/core.h>
+#include <ginac/ginac.h>
+
+#include <algorithm>
+#include <cmath>
+#include <compare>
+#include <stdexcept>
+
+#include "action/definition.hpp"
+#include "group/series.hpp"
+
+namespace polyakov {
+namespace {
+
+using Kind = Formula::Kind;
+
+/// A factor x counts as x^1.
+const Formula& base_of(const Formula& factor) {
+  return factor.kind == Kind::power ? factor.operands[0] : factor;
+}
+double exponent_of(const Formula& factor) {
+  const bool plain = factor.kind == Kind::power && factor.operands[1].is_number();
+  return plain ? factor.operands[1].number : 1;
+}
+
+double total_degree(const Formula& product) {
+  double degree = 0;
+  for (const auto& factor : product.operands) degree += std::abs(exponent_of(factor));
+  return degree;
+}
+
+/// Products go by degree, then by their factors, and only then by their number.
+std::partial_ordering compare_formulas(const Formula& a, const Formula& b) {
+  if (a.kind == Kind::power || b.kind == Kind::power) {
+    if (const auto order = compare_formulas(base_of(a), base_of(b)); order != 0) return order;
+    if (const auto order = exponent_of(b) <=> exponent_of(a); order != 0) return order;
+  }
+  if (a.kind != b.kind) return a.kind <=> b.kind;
+  if (a.index != b.index) return a.index <=> b.index;
+  if (a.kind == Kind::product && total_degree(a) != total_degree(b)) {
+    return total_degree(a) <=> total_degree(b);
+  }
+  // Bases are equal by now; comparing them again would double the cost at each depth.
+  const std::size_t first = a.kind == Kind::power ? 1 : 0;
+  for (std::size_t k = first; k < std::min(a.operands.size(), b.operands.size()); ++k) {
+    if (const auto order = compare_formulas(a.operands[k], b.operands[k]); order != 0) return order;
+  }
+  if (a.operands.size() != b.operands.size()) return a.operands.size() <=> b.operands.size();
+  return a.number <=> b.number;
+}
+
+void sort_operands(Formula& formula) {
+  std::ranges::sort(formula.operands,
+                    [](const Formula& a, const Formula& b) { return compare_formulas(a, b) < 0; });
+}
+
+/// GiNaC chooses between (a - b) c and -(b - a) c by its order of terms, which varies from run to
+/// run. Makes the first term of such a sum positive, and returns the sign that this leaves over.
+double extract_sign(Formula& factor) {
+  if (factor.kind == Kind::power && !factor.operands[1].is_number()) return 1;
+  const double exponent = exponent_of(factor);
+  Formula& sum = factor.kind == Kind::power ? factor.operands[0] : factor;
+  if (sum.kind != Kind::sum || exponent != std::round(exponent) || sum.operands[0].number > 0) {
+    return 1;
+  }
+  for (auto& term : sum.operands) term.number = -term.number;
+  return std::pow(-1.0, exponent);
+}
+
+class FormulaBuilder {
+ public:
+  explicit FormulaBuilder(const std::vector<std::string>& parameters) : parameters_(parameters) {}
+
+  /// A sum or a product.
+  Formula whole(const GiNaC::ex& expression) const {
+    if (!GiNaC::is_a<GiNaC::add>(expression)) return product(expression);
+    Formula sum = node(Kind::sum);
+    sum.operands.reserve(expression.nops());
+    for (const auto& term : expression) sum.operands.push_back(product(term));
+    sort_operands(sum);
+    return sum;
+  }
+
+ private:
+  static Formula node(Kind kind, std::ptrdiff_t index = 0) {
+    Formula formula;
+    formula.kind = kind;
+    formula.index = static_cast<std::size_t>(index);
+    return formula;
+  }
+
+  Formula product(const GiNaC::ex& expression) const {
+    Formula result;
+    if (GiNaC::is_a<GiNaC::mul>(expression)) {
+      for (const auto& part : expression) multiply(result, part);
+    } else {
+      multiply(result, expression);
+    }
+    sort_operands(result);
+    return result;
+  }
+
+  void multiply(Formula& result, const GiNaC::ex& part) const {
+    if (!GiNaC::is_a<GiNaC::numeric>(part)) {
+      result.operands.push_back(factor(part));
+      result.number *= extract_sign(result.operands.back());
+      return;
+    }
+    const auto& number = GiNaC::ex_to<GiNaC::numeric>(part);
+    result.number *= number.to_double();
+    result.magnitude = number.is_rational()
+                           ? exact_text(cln::the<cln::cl_RA>(GiNaC::abs(number).to_cl_N()))
+                           : fmt::format("{}", std::abs(number.to_double()));
+  }
+
+  /// Without the product around a single factor.
+  Formula bare(const GiNaC::ex& expression) const {
+    Formula formula = whole(expression);
+    const bool single = formula.kind == Kind::product && formula.operands.size() == 1;
+    if (single && formula.number == 1) return std::move(formula.operands[0]);
+    return formula;
+  }
+
+  Formula factor(const GiNaC::ex& part) const {
+    if (GiNaC::is_a<GiNaC::add>(part)) return whole(part);
+    if (part.is_equal(GiNaC::Pi)) return node(Kind::pi);
+    if (GiNaC::is_a<GiNaC::symbol>(part)) {
+      const auto found =
+          std::ranges::find(parameters_, GiNaC::ex_to<GiNaC::symbol>(part).get_name());
+      if (found != parameters_.end()) return node(Kind::parameter, found - parameters_.begin());
+    } else if (GiNaC::is_a<GiNaC::power>(part)) {
+      Formula power = node(Kind::power);
+      for (const auto& operand : part) power.operands.push_back(bare(operand));
+      return power;
+    } else if (GiNaC::is_a<GiNaC::function>(part)) {
+      const auto functions = real_functions();
+      const auto found = std::ranges::find(
+          functions, GiNaC::ex_to<GiNaC::function>(part).get_name(), &RealFunction::name);
+      if (found != functions.end()) {
+        Formula call = node(Kind::call, found - functions.begin());
+        call.operands.push_back(bare(part.op(0)));
+        return call;
+      }
+    }
+    throw std::runtime_error("a coupling holds something other than arithmetic in the parameters");
+  }
+
+  const std::vector<std::string>& parameters_;
+};
+
+}  // namespace
+
+Formula to_formula(const GiNaC::ex& expression, const std::vector<std::string>& parameters) {
+  return FormulaBuilder(parameters).whole(expression);
+}
+
+}  // namespace polyakov

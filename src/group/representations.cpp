@@ -1,0 +1,123 @@
+#include "polyakov/group/representations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <optional>
+
+#include "group/labels.hpp"
+#include "polyakov/error.hpp"
+
+namespace polyakov {
+namespace {
+
+constexpr int largest_label = 100;
+
+/// Those with p >= q, by rising level.
+std::vector<Irrep> irreps_of_dimension(int dimension) {
+  std::vector<Irrep> found;
+  for (const Irrep irrep : irreps_up_to(2 * largest_label)) {
+    if (irrep.p >= irrep.q && irrep.dimension() == dimension) found.push_back(irrep);
+  }
+  return found;
+}
+
+std::optional<int> whole_number(std::string_view text) {
+  int value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+bool remove_suffix(std::string& text, std::string_view suffix) {
+  if (!text.ends_with(suffix)) return false;
+  text.resize(text.size() - suffix.size());
+  return true;
+}
+
+Irrep irrep_by_dimension(int dimension, std::size_t primes, bool barred) {
+  auto found = irreps_of_dimension(dimension);
+  if (barred) std::ranges::transform(found, found.begin(), &Irrep::conjugate);
+  if (primes >= found.size()) {
+    throw InputError(fmt::format("SU(3) has no irrep {}{}", dimension, std::string(primes, '\'')));
+  }
+  if (primes == 0 && found.size() > 1) {
+    std::string choices;
+    for (const auto [p, q] : found) {
+      choices += fmt::format("{}{},{}", choices.empty() ? "" : " or ", p, q);
+    }
+    throw InputError(fmt::format("the dimension {} is ambiguous: write {}", dimension, choices));
+  }
+  return found[primes];
+}
+
+}  // namespace
+
+void require_valid_labels(Irrep irrep) {
+  if (std::min(irrep.p, irrep.q) < 0 || std::max(irrep.p, irrep.q) > largest_label) {
+    throw InputError(
+        fmt::format("Dynkin labels must be 0 to {}, not {},{}", largest_label, irrep.p, irrep.q));
+  }
+}
+
+std::vector<Irrep> irreps_up_to(int level) {
+  std::vector<Irrep> irreps;
+  for (int sum = 0; sum <= level; ++sum) {
+    for (int q = 0; q <= sum; ++q) irreps.push_back({sum - q, q});
+  }
+  return irreps;
+}
+
+std::map<Irrep, int> tensor_product(Irrep a, Irrep b) {
+  require_valid_labels(a);
+  require_valid_labels(b);
+  // Contract i and j pairs of an upper and a lower index, then turn k antisymmetric pairs of
+  // upper indices into lower ones, or the other way round.
+  std::map<Irrep, int> product;
+  for (int i = 0; i <= std::min(a.p, b.q); ++i) {
+    for (int j = 0; j <= std::min(a.q, b.p); ++j) {
+      const int p = a.p + b.p - i - j;
+      const int q = a.q + b.q - i - j;
+      ++product[{p, q}];
+      for (int k = 1; k <= std::min(a.p - i, b.p - j); ++k) ++product[{p - 2 * k, q + k}];
+      for (int k = 1; k <= std::min(a.q - j, b.q - i); ++k) ++product[{p + k, q - 2 * k}];
+    }
+  }
+  return product;
+}
+
+Irrep parse_irrep(std::string_view text) {
+  std::string rest(text);
+  std::erase(rest, ' ');
+  if (rest.starts_with('(') && rest.ends_with(')')) rest = rest.substr(1, rest.size() - 2);
+  if (const auto comma = rest.find(','); comma != std::string::npos) {
+    const auto p = whole_number(rest.substr(0, comma));
+    const auto q = whole_number(rest.substr(comma + 1));
+    if (p && q) {
+      require_valid_labels({*p, *q});
+      return {*p, *q};
+    }
+  }
+  const bool barred = remove_suffix(rest, "bar") || remove_suffix(rest, "*");
+  std::size_t primes = 0;
+  while (remove_suffix(rest, "'")) ++primes;
+  const auto dimension = whole_number(rest);
+  if (!dimension) {
+    throw InputError(
+        fmt::format("'{}' is no irrep: write labels like 2,1 or a dimension like 3bar", text));
+  }
+  const Irrep irrep = irrep_by_dimension(*dimension, primes, barred);
+  require_valid_labels(irrep);
+  return irrep;
+}
+
+std::string irrep_name(Irrep irrep) {
+  const auto primes =
+      std::ranges::count_if(irreps_of_dimension(irrep.dimension()),
+                            [&](Irrep other) { return other.level() < irrep.level(); });
+  return fmt::format("{}{}{}", irrep.dimension(), std::string(primes, '\''),
+                     irrep.p < irrep.q ? "bar" : "");
+}
+
+}  // namespace polyakov
