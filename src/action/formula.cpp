@@ -54,20 +54,14 @@ Dual evaluate(const Formula& formula, std::span<const Dual> parameters) {
       return dual_power(operand(0), operand(1));
     case Formula::Kind::sum: {
       Dual sum;
-      for (std::size_t k = 0; k < formula.operands.size(); ++k) {
-        const auto [value, slope] = operand(k);
-        sum = {sum.value + value, sum.slope + slope};
-      }
+      for (std::size_t k = 0; k < formula.operands.size(); ++k) sum += operand(k);
       return sum;
     }
     case Formula::Kind::product:
       break;
   }
   Dual product{formula.number};
-  for (std::size_t k = 0; k < formula.operands.size(); ++k) {
-    const auto [value, slope] = operand(k);
-    product = {product.value * value, product.slope * value + product.value * slope};
-  }
+  for (std::size_t k = 0; k < formula.operands.size(); ++k) product = product * operand(k);
   return product;
 }
 

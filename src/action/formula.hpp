@@ -12,6 +12,12 @@ namespace polyakov {
 struct Dual {
   double value = 0;
   double slope = 0;
+
+  Dual& operator+=(Dual other) { return *this = {value + other.value, slope + other.slope}; }
+  friend Dual operator*(double factor, Dual a) { return {factor * a.value, factor * a.slope}; }
+  friend Dual operator*(Dual a, Dual b) {
+    return {a.value * b.value, a.slope * b.value + a.value * b.slope};
+  }
 };
 
 /// A function that couplings may contain.

@@ -3,10 +3,70 @@
 #include <fmt/core.h>
 
 #include "cli/flags.hpp"
-#include "polyakov/action/action.hpp"
 #include "polyakov/error.hpp"
+#include "support/nearest_name.hpp"
 
 namespace polyakov::cli {
+namespace {
+
+std::optional<int> parse_order(const std::string& text) {
+  if (text == "all") return std::nullopt;
+  try {
+    return io::parse_integer<int>(text);
+  } catch (const InputError&) {
+    throw InputError(fmt::format("'{}' is neither a whole number nor 'all'", text));
+  }
+}
+
+Model derived_model(WilsonOptions options, const Parameters& values,
+                    const std::vector<Axis>& axes) {
+  const auto beta = ModelFlags::beta_in(values);
+  if (!beta) throw InputError("parameter 'beta' has no value: give --set beta=VALUE");
+  options.beta_from = *beta;
+  options.beta_to = axes.empty() ? *beta : axes[0].to;
+  return wilson_model(options);
+}
+
+void add_wilson_flags(Command& command, ModelFlags& flags, bool for_derive) {
+  auto& options = command.keep<WilsonOptions>();
+  auto& order = command.keep<std::string>(for_derive ? "2" : "all");
+  options.order = parse_order(order);
+  command.option("--nt", options.nt, "Derive the action from the Wilson theory with N time slices")
+      .shown_default("")
+      .is_required = for_derive;
+  command.option("--order", order, "With --nt: the order to which the logarithm is expanded")
+      .value_name("K|all")
+      .store = [&options](const std::string& text) { options.order = parse_order(text); };
+  command.option("--level", options.level, "With --order all: the highest p + q of a character")
+      .shown_default("as beta needs");
+  command.before_run([&] {
+    options.dim = flags.dim.value_or(3);
+    if (command.given("--nt")) flags.wilson = options;
+    for (const char* name : {"--order", "--level"}) {
+      if (!flags.wilson && command.given(name))
+        throw InputError(fmt::format("{} needs --nt", name));
+    }
+    if (options.level && options.order) throw InputError("--level needs --order all");
+  });
+}
+
+}  // namespace
+
+std::optional<double> ModelFlags::beta_in(const Parameters& values) {
+  for (const auto& [name, value] : values) {
+    if (name != "beta") throw InputError(unknown_name_message("parameter", name, {"beta"}));
+  }
+  return values.empty() ? std::nullopt : std::optional(values.at("beta"));
+}
+
+Action ModelFlags::action(const Parameters& values) const {
+  if (values.contains("beta")) {
+    throw InputError("unknown parameter 'beta'; it belongs to the Wilson theory, so give --nt");
+  }
+  std::vector<std::string> names;
+  for (const auto& [name, value] : values) names.push_back(name);
+  return standard_action(dim.value_or(3), names).with(values);
+}
 
 Model ModelFlags::resolve(const std::vector<Axis>& axes) const {
   Parameters values = set;
@@ -15,13 +75,14 @@ Model ModelFlags::resolve(const std::vector<Axis>& axes) const {
       throw InputError(fmt::format("parameter '{}' is in both --set and --along", axis.name));
     }
   }
-  std::vector<std::string> names;
-  for (const auto& [name, value] : values) names.push_back(name);
-  return compile(standard_action(dim.value_or(3), names)).with(values);
+  Model model = wilson ? derived_model(*wilson, values, axes) : compile(action(values));
+  model.couplings();  // refuses a value that is missing, and a coupling that is not finite
+  return model;
 }
 
-const ModelFlags& add_model_flags(Command& command) {
+const ModelFlags& add_model_flags(Command& command, bool for_derive) {
   auto& flags = command.keep<ModelFlags>();
+  add_wilson_flags(command, flags, for_derive);
   const auto& set = add_set_flag(command);
   command.option("--dim", flags.dim, "The dimension of the lattice, 1 to 4").shown_default("3");
   command.before_run([&] { flags.set = set; });
