@@ -66,6 +66,10 @@ target_compile_definitions(polyakov_support PRIVATE POLYAKOV_VERSION="${PROJECT_
 # Highway includes these files once for each vector target, so they cannot share a unit.
 file(GLOB_RECURSE vector_sources CONFIGURE_DEPENDS src/*_simd.cpp)
 set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Short loops over registers must unroll. A resumed chain recomputes its loops from their angles,
+# and repeats bit for bit only if every copy of that code rounds alike.
+set_source_files_properties(src/mc/kernels/field_simd.cpp PROPERTIES
+  COMPILE_OPTIONS "-ffp-contract=off;$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>")
 
 if(POLYAKOV_PROGRAM OR POLYAKOV_TESTS)
   add_subdirectory(tools)

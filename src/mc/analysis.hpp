@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "polyakov/mc/monte_carlo.hpp"
+#include "run/record.hpp"
+
+namespace polyakov::mc {
+
+/// The result from chains with the same action, lattice and probes. They may differ in seed,
+/// length, algorithm and weights. At least `cut` more sweeps of each count as warm-up; throws
+/// InputError if that leaves nothing.
+MonteCarloResult analyse_chains(std::span<const run::Record> chains, std::int64_t cut = 0);
+
+}  // namespace polyakov::mc

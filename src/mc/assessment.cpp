@@ -1,0 +1,97 @@
+#include "mc/assessment.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace polyakov::mc {
+namespace {
+
+constexpr double fewest_taus = 20;
+constexpr double significant = 5;
+constexpr std::int64_t fewest_round_trips = 10;
+
+/// Most of the variance lies between the replicas, so their distributions hardly overlap.
+bool is_stuck(const Evidence& evidence, double sweeps) {
+  const bool tells_phases_apart =
+      evidence.name == "action" || evidence.name == "ell" || evidence.name == "m";
+  return tells_phases_apart && sweeps >= 50 &&
+         evidence.variance->between > 0.6 * evidence.variance->total;
+}
+
+/// A fault of the whole run, which casts doubt on every observable.
+std::optional<std::string> general_fault(const std::vector<Evidence>& evidence, double sweeps,
+                                         const MonteCarloResult& result) {
+  if (result.weights && result.round_trips < fewest_round_trips) {
+    return fmt::format(
+        "the replicas made only {} round trips between the ends of the multicanonical "
+        "range; run more sweeps",
+        result.round_trips);
+  }
+  for (const Evidence& item : evidence) {
+    if (result.weights || !is_stuck(item, sweeps)) continue;
+    return fmt::format(
+        "the replicas are stuck in different phases or states, with {} from {:.3g} to {:.3g}; "
+        "use the multicanonical algorithm, or more sweeps",
+        item.name, item.variance->lowest_mean, item.variance->highest_mean);
+  }
+  for (const Evidence& item : evidence) {
+    if (!item.variance) continue;
+    if (item.start_difference > significant) {
+      return fmt::format(
+          "not thermalised: {} differs by {:.0f} standard errors between ordered and "
+          "disordered starts; run a longer warm-up",
+          item.name, item.start_difference);
+    }
+    if (item.early_difference > significant) {
+      return fmt::format(
+          "not thermalised: {} drifts by {:.0f} standard errors after the start; run a "
+          "longer warm-up",
+          item.name, item.early_difference);
+    }
+  }
+  return std::nullopt;
+}
+
+void widen(const Evidence& evidence) {
+  evidence.estimate->error = std::max(2 * evidence.estimate->error, evidence.spread);
+}
+
+}  // namespace
+
+void assess(const std::vector<Evidence>& evidence, double sweeps, MonteCarloResult& result) {
+  constexpr std::string_view consequence = "The errors show the spread between parts of the run";
+  if (const auto fault = general_fault(evidence, sweeps, result)) {
+    std::ranges::for_each(evidence, widen);
+    result.reliable = false;
+    result.warnings.push_back(fmt::format("{}. {}", *fault, consequence));
+    return;
+  }
+
+  std::vector<std::string> slow;
+  double longest = 0;
+  bool at_rounding = false;
+  for (const Evidence& item : evidence) {
+    at_rounding |=
+        item.estimate->error > 0 && item.estimate->error < 3e-7 * std::abs(item.estimate->mean);
+    if (sweeps >= fewest_taus * item.slowest_tau && std::isfinite(item.estimate->error)) continue;
+    widen(item);
+    slow.push_back(item.name);
+    longest = std::max(longest, item.slowest_tau);
+  }
+  if (!slow.empty()) {
+    result.reliable = false;
+    result.warnings.push_back(fmt::format(
+        "the run is too short for its autocorrelation time, at least {:.3g} sweeps, in {}; run "
+        "{:.0f} "
+        "sweeps or more. {}",
+        longest, fmt::join(slow, ", "), std::ceil(2 * fewest_taus * longest), consequence));
+  }
+  if (at_rounding && !result.double_precision) {
+    result.warnings.emplace_back(
+        "the errors approach the rounding of single precision; use double");
+  }
+}
+
+}  // namespace polyakov::mc

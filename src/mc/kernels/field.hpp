@@ -1,0 +1,69 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "mc/lattice/basis.hpp"
+#include "mc/lattice/geometry.hpp"
+
+namespace polyakov::mc {
+
+/// A Metropolis proposal adds k u and k' v to the angles, for random odd |k|, |k'| < 2^15.
+struct StepSize {
+  Lanes<std::uint32_t> u;
+  Lanes<std::uint32_t> v;
+};
+
+struct LoopSum {
+  Lanes<double> real{};
+  Lanes<double> imaginary{};
+};
+
+/// The loops of one pack and all vector code that works on them. The angles are the state; a
+/// field keeps the values that follow from them.
+class Field {
+ public:
+  virtual ~Field() = default;
+
+  /// Recomputes what follows from the angles.
+  virtual void refresh(SiteRange sites) = 0;
+  virtual void fill_ghosts(std::span<const Geometry::Ghost> ghosts) = 0;
+
+  /// One Metropolis hit for each step size at each site. The sites have one colour. Adds the
+  /// number of first hits accepted.
+  virtual void update(SiteRange sites, std::span<const StepSize> hits, LaneRandom& random,
+                      Lanes<double>& accepted) = 0;
+  /// Puts back the saved angles of these sites in the chosen lanes.
+  virtual void restore(SiteRange sites, LaneMask lanes, std::span<const Angles> saved) = 0;
+
+  virtual LoopSum sum_loops(SiteRange sites) const = 0;
+  /// Sets `moments` to the share of these sites and of their links in the first `directions`.
+  virtual void sum_moments(SiteRange sites, int directions,
+                           std::span<Lanes<double>> moments) const = 0;
+
+  /// Draws the bonds for the reflection L -> (z^rotation L)* on the links in the first
+  /// `directions`. `bonds` has a place for each direction of each site of the pack.
+  virtual void draw_bonds(SiteRange sites, int directions, int rotation, LaneRandom& random,
+                          std::span<LaneMask> bonds) const = 0;
+  /// Applies that reflection in the lanes given for each site of the pack.
+  virtual void reflect(SiteRange sites, int rotation, std::span<const LaneMask> lanes) = 0;
+};
+
+/// What a field works on; all of it must outlive the field.
+struct FieldSetup {
+  const Geometry& geometry;
+  const Basis& basis;
+  const BasisAction& action;
+  std::span<Angles> angles;
+  bool double_precision;
+};
+
+/// A field for the best vector target that is allowed.
+std::unique_ptr<Field> make_field(const FieldSetup& setup);
+
+/// Highway's numbers of that target, and of all that are compiled in and allowed.
+std::int64_t dispatched_target();
+std::vector<std::int64_t> compiled_targets();
+
+}  // namespace polyakov::mc

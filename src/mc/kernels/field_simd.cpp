@@ -1,0 +1,51 @@
+// Compiles the kernels for each vector target, and picks one at run time.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
+#include "mc/kernels/field.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "mc/kernels/field_simd.cpp"
+#include <hwy/foreach_target.h>
+
+#include "mc/kernels/vector_field-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace polyakov::mc::HWY_NAMESPACE {
+
+template <class T>
+std::unique_ptr<Field> field_in_precision(const FieldSetup& setup) {
+  if (setup.basis.kind == Basis::Kind::linear) {
+    return std::make_unique<VectorField<T, SmallAction<T, 2, linear_pairs>>>(setup);
+  }
+  if (setup.basis.kind == Basis::Kind::quadratic) {
+    return std::make_unique<VectorField<T, SmallAction<T, 5, quadratic_pairs>>>(setup);
+  }
+  return std::make_unique<VectorField<T, ProductAction<T>>>(setup);
+}
+
+std::unique_ptr<Field> field_for_target(const FieldSetup& setup) {
+  return setup.double_precision ? field_in_precision<double>(setup)
+                                : field_in_precision<float>(setup);
+}
+
+std::int64_t this_target() { return HWY_TARGET; }
+
+}  // namespace polyakov::mc::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace polyakov::mc {
+
+HWY_EXPORT(field_for_target);
+HWY_EXPORT(this_target);
+
+std::unique_ptr<Field> make_field(const FieldSetup& setup) {
+  return HWY_DYNAMIC_DISPATCH(field_for_target)(setup);
+}
+
+std::int64_t dispatched_target() { return HWY_DYNAMIC_DISPATCH(this_target)(); }
+
+std::vector<std::int64_t> compiled_targets() { return hwy::SupportedAndGeneratedTargets(); }
+
+}  // namespace polyakov::mc
+#endif

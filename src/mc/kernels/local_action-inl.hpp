@@ -1,0 +1,240 @@
+// The action around one site, for each kind of basis. Highway includes this file once per target.
+//
+// Both classes offer the same to the kernels:
+//   Values                     one vector for each basis function
+//   stored()                   how many of the functions are kept for each site
+//   evaluate(x, y, values)     the functions at a loop
+//   load(kept, first, values)  the functions at a site
+//   sum(...)                   the functions summed over some sites
+//   energy, energy_at          field.f at a loop, or at a site
+//   hop(values, result)        result += K values
+//   site(a), pair(k)           the site term and the coupled pairs
+// Actions are scaled by log2(e), so that weights are powers of two.
+#if defined(POLYAKOV_LOCAL_ACTION_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef POLYAKOV_LOCAL_ACTION_INL
+#undef POLYAKOV_LOCAL_ACTION_INL
+#else
+#define POLYAKOV_LOCAL_ACTION_INL
+#endif
+
+#include <hwy/aligned_allocator.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "mc/kernels/row_groups.hpp"
+#include "mc/kernels/vector_math-inl.hpp"
+#include "mc/lattice/basis.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace polyakov::mc::HWY_NAMESPACE {
+
+/// The linear or quadratic basis. Only L is kept: squares cost less to compute than to load.
+template <class T, std::size_t functions, const auto& pairs>
+class SmallAction {
+ public:
+  using S = Simd<T>;
+  using Real = typename S::Real;
+  using Values = std::array<Real, functions>;
+  /// Sites updated together, so that the processor always has independent work.
+  static constexpr std::size_t batch = 16;
+
+  SmallAction(const Basis& /*basis*/, const BasisAction& action) {
+    const auto scaled = [](double value) { return static_cast<T>(value * std::numbers::log2e); };
+    std::ranges::transform(action.site, site_.begin(), scaled);
+    std::ranges::transform(action.hopping, hopping_.begin(), scaled);
+  }
+
+  static constexpr std::size_t size() { return functions; }
+  static constexpr std::size_t stored() { return 2; }
+  static constexpr std::size_t pair_count() { return pairs.size(); }
+  static constexpr auto pair(std::size_t k) { return pairs[k]; }
+  static HWY_INLINE auto zero_moments() {
+    std::array<Real, functions + pairs.size()> moments;
+    for (Real& moment : moments) moment = S::all(0);
+    return moments;
+  }
+  T site(std::size_t a) const { return site_[a]; }
+
+  static HWY_INLINE void evaluate(Real x, Real y, Values& values) {
+    values[0] = x;
+    values[1] = y;
+    if constexpr (functions > 2) {
+      values[2] = x * x;
+      values[3] = y * y;
+      values[4] = x * y;
+    }
+  }
+
+  static HWY_INLINE Real energy(Real x, Real y, const Values& field) {
+    if constexpr (functions > 2) {
+      const Real times_x = hn::MulAdd(field[4], y, hn::MulAdd(field[2], x, field[0]));
+      return hn::MulAdd(times_x, x, hn::MulAdd(field[3], y, field[1]) * y);
+    } else {
+      return hn::MulAdd(field[0], x, field[1] * y);
+    }
+  }
+
+  static HWY_INLINE void load(const Lanes<T>* kept, std::size_t first, Values& values) {
+    evaluate(S::load(kept[0], first), S::load(kept[1], first), values);
+  }
+
+  static HWY_INLINE Real energy_at(const Lanes<T>* kept, std::size_t first, const Values& field) {
+    return energy(S::load(kept[0], first), S::load(kept[1], first), field);
+  }
+
+  static HWY_INLINE void sum(const Lanes<T>* all_kept, std::span<const std::uint32_t> sites,
+                             std::size_t first, Values& sums) {
+    load(all_kept + sites[0] * stored(), first, sums);
+    for (const std::size_t site : sites.subspan(1)) {
+      const Real x = S::load(all_kept[site * stored()], first);
+      const Real y = S::load(all_kept[site * stored() + 1], first);
+      sums[0] += x;
+      sums[1] += y;
+      if constexpr (functions > 2) {
+        sums[2] = hn::MulAdd(x, x, sums[2]);
+        sums[3] = hn::MulAdd(y, y, sums[3]);
+        sums[4] = hn::MulAdd(x, y, sums[4]);
+      }
+    }
+  }
+
+  HWY_INLINE void hop(const Values& values, Values& result) const {
+    for (std::size_t k = 0; k < pairs.size(); ++k) {
+      const auto [a, b] = pairs[k];
+      result[a] = hn::MulAdd(S::all(hopping_[k]), values[b], result[a]);
+      if (a != b) result[b] = hn::MulAdd(S::all(hopping_[k]), values[a], result[b]);
+    }
+  }
+
+ private:
+  std::array<T, functions> site_{};
+  std::array<T, pairs.size()> hopping_{};
+};
+
+/// The basis of products, for any action. All its functions are kept for each site.
+template <class T>
+class ProductAction {
+ public:
+  using S = Simd<T>;
+  using Real = typename S::Real;
+  using Values = std::array<Real, Basis::most_functions>;
+  static constexpr std::size_t batch = 2;
+
+  ProductAction(const Basis& basis, const BasisAction& action)
+      : basis_(basis), hopping_(row_groups<T>(basis, action, std::numbers::log2e)) {
+    for (const double value : action.site)
+      site_.push_back(static_cast<T>(value * std::numbers::log2e));
+  }
+
+  std::size_t size() const { return basis_.size; }
+  std::size_t stored() const { return basis_.size; }
+  std::size_t pair_count() const { return basis_.pairs.size(); }
+  auto pair(std::size_t k) const { return basis_.pairs[k]; }
+  auto zero_moments() const {
+    auto moments = hwy::AllocateAligned<Real>(basis_.moments());
+    for (std::size_t k = 0; k < basis_.moments(); ++k) moments[k] = S::all(0);
+    return moments;
+  }
+  T site(std::size_t a) const { return site_[a]; }
+
+  HWY_INLINE void evaluate(Real x, Real y, Values& values) const {
+    Powers powers;
+    symmetric_characters(x, y, powers);
+    std::size_t a = 0;
+    for (const auto& [p, q] : basis_.products) {
+      values[a++] = real_product(powers[p], powers[q]);
+      if (p != q) values[a++] = imaginary_product(powers[p], powers[q]);
+    }
+  }
+
+  HWY_INLINE Real energy(Real x, Real y, const Values& field) const {
+    Powers powers;
+    symmetric_characters(x, y, powers);
+    Real even = S::all(0);
+    Real odd = S::all(0);
+    std::size_t a = 0;
+    for (const auto& [p, q] : basis_.products) {
+      even = hn::MulAdd(real_product(powers[p], powers[q]), field[a++], even);
+      if (p != q) odd = hn::MulAdd(imaginary_product(powers[p], powers[q]), field[a++], odd);
+    }
+    return even + odd;
+  }
+
+  HWY_INLINE void load(const Lanes<T>* kept, std::size_t first, Values& values) const {
+    for (std::size_t a = 0, n = size(); a < n; ++a) values[a] = S::load(kept[a], first);
+  }
+
+  HWY_INLINE Real energy_at(const Lanes<T>* kept, std::size_t first, const Values& field) const {
+    Real total = S::all(0);
+    for (std::size_t a = 0, n = size(); a < n; ++a)
+      total = hn::MulAdd(S::load(kept[a], first), field[a], total);
+    return total;
+  }
+
+  HWY_INLINE void sum(const Lanes<T>* all_kept, std::span<const std::uint32_t> sites,
+                      std::size_t first, Values& sums) const {
+    const std::size_t n = size();
+    load(all_kept + sites[0] * n, first, sums);
+    for (const std::size_t site : sites.subspan(1)) {
+      for (std::size_t a = 0; a < n; ++a) sums[a] += S::load(all_kept[site * n + a], first);
+    }
+  }
+
+  HWY_INLINE void hop(const Values& values, Values& result) const {
+    for (const auto& group : hopping_) {
+      std::array<Real, rows_per_group> sums;
+      for (Real& sum : sums) sum = S::all(0);
+      for (const auto& [column, weights] : group.columns) {
+        const Real value = values[column];
+        for (std::size_t r = 0; r < rows_per_group; ++r) {
+          sums[r] = hn::MulAdd(S::all(weights[r]), value, sums[r]);
+        }
+      }
+      for (std::size_t r = 0; r < rows_per_group; ++r) result[group.rows[r]] += sums[r];
+    }
+  }
+
+ private:
+  struct Complex {
+    Real real;
+    Real imaginary;
+  };
+  using Powers = std::array<Complex, Basis::highest_label + 1>;
+
+  static HWY_INLINE Real real_product(const Complex& a, const Complex& b) {
+    return hn::MulAdd(a.real, b.real, a.imaginary * b.imaginary);
+  }
+  static HWY_INLINE Real imaginary_product(const Complex& a, const Complex& b) {
+    return hn::MulSub(a.imaginary, b.real, a.real * b.imaginary);
+  }
+
+  /// h_n = chi_n0 from h_n = L h_(n-1) - L* h_(n-2) + h_(n-3).
+  HWY_INLINE void symmetric_characters(Real x, Real y, Powers& powers) const {
+    Complex third{S::all(0), S::all(0)};
+    Complex second{S::all(1), S::all(0)};
+    Complex last{x, y};
+    powers[0] = second;
+    powers[1] = last;
+    for (int n = 2, highest = basis_.products.back().p; n <= highest; ++n) {
+      const Complex next{
+          hn::MulAdd(x, last.real - second.real,
+                     hn::NegMulAdd(y, last.imaginary + second.imaginary, third.real)),
+          hn::MulAdd(x, last.imaginary - second.imaginary,
+                     hn::MulAdd(y, last.real + second.real, third.imaginary))};
+      powers[n] = next;
+      third = second;
+      second = last;
+      last = next;
+    }
+  }
+
+  const Basis& basis_;
+  std::vector<RowGroup<T>> hopping_;
+  std::vector<T> site_;
+};
+
+}  // namespace polyakov::mc::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,284 @@
+// The kernels behind Field. Highway includes this file once for each target.
+#if defined(POLYAKOV_VECTOR_FIELD_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef POLYAKOV_VECTOR_FIELD_INL
+#undef POLYAKOV_VECTOR_FIELD_INL
+#else
+#define POLYAKOV_VECTOR_FIELD_INL
+#endif
+
+#include "mc/kernels/field.hpp"
+#include "mc/kernels/local_action-inl.hpp"
+#include "model/target_space.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace polyakov::mc::HWY_NAMESPACE {
+
+/// `first` is always the first lane of the hardware vector that a function works on.
+template <class T, class Action>
+class VectorField final : public Field {
+  using S = Simd<T>;
+  using Real = typename S::Real;
+  using Angle = typename S::Angle;
+  using Values = typename Action::Values;
+  using Generator = typename S::Generator;
+
+  /// Sums run in T over this many sites, and in double beyond.
+  static constexpr std::uint32_t sites_per_partial_sum = 64;
+
+ public:
+  explicit VectorField(const FieldSetup& setup)
+      : geometry_(setup.geometry),
+        action_(setup.basis, setup.action),
+        angles_(setup.angles),
+        haar_(geometry_.sites()),
+        kept_(geometry_.sites_and_ghosts() * action_.stored()) {}
+
+  void refresh(SiteRange sites) override {
+    for (std::size_t site = sites.begin; site < sites.end; ++site) {
+      for (std::size_t first = 0; first < lane_count; first += S::width) {
+        set_site(site, first, S::load(angles_[site].u, first), S::load(angles_[site].v, first));
+      }
+    }
+  }
+
+  void fill_ghosts(std::span<const Geometry::Ghost> ghosts) override {
+    for (const auto& ghost : ghosts) {
+      const auto& next_lane = geometry_.next_lane(ghost.direction);
+      for (std::size_t a = 0; a < action_.stored(); ++a) {
+        S::permute(kept(ghost.source)[a], next_lane, kept(ghost.index)[a]);
+      }
+    }
+  }
+
+  void update(SiteRange sites, std::span<const StepSize> hits, LaneRandom& random,
+              Lanes<double>& accepted) override {
+    for (std::size_t first = 0; first < lane_count; first += S::width) {
+      Generator generator(random, first);
+      Real count = S::all(0);
+      for (std::uint32_t begin = sites.begin; begin < sites.end; begin += Action::batch) {
+        const SiteRange batch{begin, std::min<std::uint32_t>(sites.end, begin + Action::batch)};
+        count += update_batch(batch, first, hits, generator);
+      }
+      generator.save(random, first);
+      S::add_to(count, accepted, first);
+    }
+  }
+
+  void restore(SiteRange sites, LaneMask lanes, std::span<const Angles> saved) override {
+    for (std::size_t first = 0; first < lane_count; first += S::width) {
+      const auto chosen = S::to_mask(lanes, first);
+      if (hn::AllFalse(typename S::RealTag(), chosen)) continue;
+      for (std::size_t site = sites.begin; site < sites.end; ++site) {
+        const Angles& before = saved[site - sites.begin];
+        set_site(
+            site, first,
+            S::select_angle(chosen, S::load(before.u, first), S::load(angles_[site].u, first)),
+            S::select_angle(chosen, S::load(before.v, first), S::load(angles_[site].v, first)));
+      }
+    }
+  }
+
+  LoopSum sum_loops(SiteRange sites) const override {
+    LoopSum sum;
+    for (std::size_t first = 0; first < lane_count; first += S::width) {
+      Real x = S::all(0);
+      Real y = S::all(0);
+      for (std::size_t site = sites.begin; site < sites.end; ++site) {
+        x += S::load(kept(site)[0], first);
+        y += S::load(kept(site)[1], first);
+      }
+      S::add_to(x, sum.real, first);
+      S::add_to(y, sum.imaginary, first);
+    }
+    return sum;
+  }
+
+  void sum_moments(SiteRange sites, int directions,
+                   std::span<Lanes<double>> moments) const override {
+    std::ranges::fill(moments, Lanes<double>{});
+    for (std::uint32_t begin = sites.begin; begin < sites.end; begin += sites_per_partial_sum) {
+      const SiteRange part{begin, std::min(sites.end, begin + sites_per_partial_sum)};
+      for (std::size_t first = 0; first < lane_count; first += S::width) {
+        add_moments(part, first, directions, moments);
+      }
+    }
+  }
+
+  void draw_bonds(SiteRange sites, int directions, int rotation, LaneRandom& random,
+                  std::span<LaneMask> bonds) const override {
+    const auto z = centre_elements[rotation];
+    const Real cosine = S::all(static_cast<T>(z.real()));
+    const Real sine = S::all(static_cast<T>(z.imag()));
+    for (std::size_t first = 0; first < lane_count; first += S::width) {
+      Generator generator(random, first);
+      for (std::size_t site = sites.begin; site < sites.end; ++site) {
+        // A link's action changes by -gain.f(y) when x alone is reflected.
+        Values own;
+        Values other;
+        Values gain;
+        action_.load(kept(site), first, own);
+        action_.evaluate(hn::MulSub(cosine, own[0], sine * own[1]),
+                         hn::NegMulSub(sine, own[0], cosine * own[1]), other);
+        for (std::size_t a = 0; a < action_.size(); ++a) {
+          own[a] -= other[a];
+          gain[a] = S::all(0);
+        }
+        action_.hop(own, gain);
+        const auto neighbours = geometry_.neighbours(site);
+        for (int direction = 0; direction < directions; ++direction) {
+          const Real unbound =
+              S::scaled_exp2(action_.energy_at(kept(neighbours[direction]), first, gain));
+          LaneMask& bond = bonds[site * neighbours.size() + direction];
+          bond =
+              (first == 0 ? 0 : bond) | S::to_lanes(generator.random_threshold() >= unbound, first);
+        }
+      }
+      generator.save(random, first);
+    }
+  }
+
+  void reflect(SiteRange sites, int rotation, std::span<const LaneMask> lanes) override {
+    // v -> -(v + rotation * third_turn), written with ~v = -v - 1.
+    const auto offset = hn::Set(typename S::BitsTag(), 1 - rotation * third_turn);
+    for (std::size_t site = sites.begin; site < sites.end; ++site) {
+      for (std::size_t first = 0; first < lane_count; first += S::width) {
+        const Angle v = S::load(angles_[site].v, first);
+        set_site(site, first, S::load(angles_[site].u, first),
+                 S::select_angle(S::to_mask(lanes[site], first), S::turn(hn::Not(v), offset), v));
+      }
+    }
+  }
+
+ private:
+  /// Plain pointers to a few adjacent sites; as members they would be reloaded after each store.
+  struct Batch {
+    Angles* angles;
+    Lanes<T>* haar;
+    Lanes<T>* kept;
+    std::size_t size;
+  };
+  struct Proposal {
+    Angle u;
+    Angle v;
+    typename S::Loop loop;
+  };
+
+  Lanes<T>* kept(std::size_t site) { return &kept_[site * action_.stored()]; }
+  const Lanes<T>* kept(std::size_t site) const { return &kept_[site * action_.stored()]; }
+
+  HWY_INLINE void set_site(std::size_t site, std::size_t first, Angle u, Angle v) {
+    const auto loop = S::loop_at(u, v);
+    S::store(u, angles_[site].u, first);
+    S::store(v, angles_[site].v, first);
+    S::store(loop.haar, haar_[site], first);
+    keep_functions(site, first, loop.x, loop.y);
+  }
+
+  HWY_INLINE void keep_functions(std::size_t site, std::size_t first, Real x, Real y) {
+    Values values;
+    action_.evaluate(x, y, values);
+    Lanes<T>* const functions = kept(site);
+    for (std::size_t a = 0, n = action_.stored(); a < n; ++a)
+      S::store(values[a], functions[a], first);
+  }
+
+  /// Each stage runs over the whole batch: short loops of independent sites keep the units busy.
+  /// Returns the number of first hits accepted.
+  HWY_INLINE Real update_batch(SiteRange sites, std::size_t first, std::span<const StepSize> hits,
+                               Generator& generator) {
+    const Batch batch{&angles_[sites.begin], &haar_[sites.begin], kept(sites.begin), sites.size()};
+    std::array<Values, Action::batch> fields;
+    std::array<Real, Action::batch> energies;
+    std::array<Proposal, Action::batch> proposals;
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      Values sums;
+      action_.sum(kept_.data(), geometry_.neighbours(sites.begin + i), first, sums);
+      for (std::size_t a = 0; a < action_.size(); ++a) fields[i][a] = S::all(action_.site(a));
+      action_.hop(sums, fields[i]);
+      energies[i] = action_.energy_at(batch.kept + i * action_.stored(), first, fields[i]);
+    }
+    Real accepted = S::all(0);
+    for (const StepSize& step : hits) {
+      propose(batch, first, step, generator, proposals.data());
+      const Real count =
+          decide(batch, first, proposals.data(), fields.data(), energies.data(), generator);
+      if (&step == hits.data()) accepted = count;
+    }
+    if (action_.stored() > 2) {
+      for (std::size_t site = sites.begin; site < sites.end; ++site) {
+        keep_functions(site, first, S::load(kept(site)[0], first), S::load(kept(site)[1], first));
+      }
+    }
+    return accepted;
+  }
+
+  HWY_INLINE void propose(const Batch& batch, std::size_t first, const StepSize& step,
+                          Generator& generator, Proposal* proposals) const {
+    const auto step_u = S::load(step.u, first);
+    const auto step_v = S::load(step.v, first);
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      const auto bits = generator.bits();
+      proposals[i].u = S::turn(S::load(batch.angles[i].u, first), S::odd_multiple(bits) * step_u);
+      proposals[i].v = S::turn(S::load(batch.angles[i].v, first),
+                               S::odd_multiple(hn::ShiftLeft<16>(bits)) * step_v);
+    }
+    for (std::size_t i = 0; i < batch.size; ++i)
+      proposals[i].loop = S::loop_at(proposals[i].u, proposals[i].v);
+  }
+
+  HWY_INLINE Real decide(const Batch& batch, std::size_t first, const Proposal* proposals,
+                         const Values* fields, Real* energies, Generator& generator) const {
+    Real count = S::all(0);
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      const auto& [u, v, loop] = proposals[i];
+      const Real energy = action_.energy(loop.x, loop.y, fields[i]);
+      const Real haar = S::load(batch.haar[i], first);
+      const auto accept =
+          generator.random_threshold() * haar < loop.haar * S::scaled_exp2(energies[i] - energy);
+      Angles& angles = batch.angles[i];
+      Lanes<T>* const functions = batch.kept + i * action_.stored();
+      S::store(S::select_angle(accept, u, S::load(angles.u, first)), angles.u, first);
+      S::store(S::select_angle(accept, v, S::load(angles.v, first)), angles.v, first);
+      S::store(hn::IfThenElse(accept, loop.haar, haar), batch.haar[i], first);
+      S::store(hn::IfThenElse(accept, loop.x, S::load(functions[0], first)), functions[0], first);
+      S::store(hn::IfThenElse(accept, loop.y, S::load(functions[1], first)), functions[1], first);
+      energies[i] = hn::IfThenElse(accept, energy, energies[i]);
+      count += hn::IfThenElseZero(accept, S::all(1));
+    }
+    return count;
+  }
+
+  HWY_INLINE void add_moments(SiteRange sites, std::size_t first, int directions,
+                              std::span<Lanes<double>> moments) const {
+    const std::size_t n = action_.size();
+    auto sums = action_.zero_moments();
+    for (std::size_t site = sites.begin; site < sites.end; ++site) {
+      Values own;
+      action_.load(kept(site), first, own);
+      for (std::size_t a = 0; a < n; ++a) sums[a] += own[a];
+      if (directions == 0) continue;
+      Values around;
+      action_.sum(kept_.data(), geometry_.neighbours(site).first(directions), first, around);
+      for (std::size_t k = 0, pairs = action_.pair_count(); k < pairs; ++k) {
+        const auto [a, b] = action_.pair(k);
+        sums[n + k] = hn::MulAdd(own[a], around[b], sums[n + k]);
+        if (a != b) sums[n + k] = hn::MulAdd(own[b], around[a], sums[n + k]);
+      }
+    }
+    for (std::size_t k = 0; k < n; ++k) S::add_to(sums[k], moments[k], first);
+    if (directions == 0) return;
+    for (std::size_t k = n; k < n + action_.pair_count(); ++k)
+      S::add_to(sums[k], moments[k], first);
+  }
+
+  const Geometry& geometry_;
+  Action action_;
+  std::span<Angles> angles_;
+  std::vector<Lanes<T>> haar_;
+  std::vector<Lanes<T>> kept_;
+};
+
+}  // namespace polyakov::mc::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

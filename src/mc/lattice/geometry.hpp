@@ -1,0 +1,104 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "mc/lattice/lanes.hpp"
+
+namespace polyakov::mc {
+
+inline constexpr int max_dim = 4;
+
+/// How replicas of a periodic lattice share the lanes: each is cut into `pieces` equal boxes, which
+/// lie in adjacent lanes. Small lattices have one piece, so that each lane is a replica.
+struct Layout {
+  int dim = 3;
+  int size = 0;
+  int pieces = 1;
+
+  double volume() const;
+  double sites_per_lane() const { return volume() / pieces; }
+  int replicas_per_pack() const { return static_cast<int>(lane_count) / pieces; }
+  /// Odd lattices have no sublattices, and so no staggered magnetisation.
+  bool has_sublattices() const { return size % 2 == 0; }
+};
+
+/// Whether a geometry can be built for it.
+bool is_possible(const Layout& layout);
+
+/// The layout that runs these replicas fastest. It does not depend on the machine.
+Layout choose_layout(int dim, int size, int replicas);
+
+/// The stored sites of a pack and their neighbours. A site is one position in every lane's box.
+/// Neighbours in another box are ghosts: copies of a site with permuted lanes, numbered after the
+/// sites.
+class Geometry {
+ public:
+  struct Ghost {
+    std::uint32_t index;
+    std::uint32_t source;
+    int direction;
+  };
+  /// Sites of one parity of which no two are neighbours.
+  struct Colour {
+    int parity = 0;
+    SiteRange sites;
+    std::vector<std::size_t> segments;
+    std::vector<Ghost> ghosts;  ///< the copies of its sites
+  };
+  /// The unit of work for a thread; it has its own random numbers.
+  struct Segment {
+    int parity = 0;
+    SiteRange sites;
+  };
+
+  explicit Geometry(const Layout& layout);
+
+  const Layout& layout() const { return layout_; }
+  std::uint32_t sites() const { return sites_; }
+  std::size_t sites_and_ghosts() const { return sites_ + ghost_sources_.size(); }
+  const std::vector<Colour>& colours() const { return colours_; }
+  const std::vector<Segment>& segments() const { return segments_; }
+
+  /// Direction k < dim is forward along axis k, and dim + k is backward.
+  int directions() const { return 2 * layout_.dim; }
+  int opposite(int direction) const { return (direction + layout_.dim) % directions(); }
+  std::span<const std::uint32_t> neighbours(std::size_t site) const {
+    const std::size_t count = directions();
+    return {&neighbours_[site * count], count};
+  }
+  /// A site of this segment stands for its links in the first so many directions; then each link
+  /// of the lattice counts once.
+  int owned_directions(const Segment& segment) const;
+
+  /// The site itself, or the one that a ghost copies.
+  std::uint32_t source(std::uint32_t index) const {
+    return index < sites_ ? index : ghost_sources_[index - sites_];
+  }
+  /// For each lane, the lane that holds the next box in this direction.
+  const Lanes<std::int32_t>& next_lane(int direction) const { return next_lane_[direction]; }
+  /// The staggered sign at a site is that of its parity times this.
+  int lane_sign(std::size_t lane) const { return lane_sign_[lane]; }
+
+ private:
+  using Position = std::array<int, max_dim>;
+
+  std::vector<Position> arrange_sites();
+  void link_sites(const std::vector<Position>& positions);
+  void link_lanes();
+
+  Layout layout_;
+  Position cuts_;    ///< boxes along each axis
+  Position extent_;  ///< of a box
+  std::uint32_t sites_;
+  std::vector<Colour> colours_;
+  std::vector<Segment> segments_;
+  std::vector<std::uint32_t> neighbours_;
+  std::vector<std::uint32_t> ghost_sources_;
+  std::vector<Lanes<std::int32_t>> next_lane_;
+  Lanes<int> lane_sign_{};
+};
+
+}  // namespace polyakov::mc

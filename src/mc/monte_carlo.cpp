@@ -1,0 +1,35 @@
+#include "polyakov/mc/monte_carlo.hpp"
+
+#include "mc/simulate.hpp"
+
+namespace polyakov {
+
+std::string_view label(Algorithm algorithm) {
+  switch (algorithm) {
+    case Algorithm::metropolis:
+      return "metropolis";
+    case Algorithm::cluster:
+      return "cluster";
+    case Algorithm::multicanonical:
+      return "multicanonical";
+    case Algorithm::automatic:
+      break;
+  }
+  return "auto";
+}
+
+MonteCarloResult monte_carlo(const Model& model, const MonteCarloOptions& options,
+                             const Runner& runner) {
+  return std::move(monte_carlo_scan(model, {}, options, runner).front());
+}
+
+std::vector<MonteCarloResult> monte_carlo_scan(const Model& model, const std::vector<Axis>& axes,
+                                               const MonteCarloOptions& options,
+                                               const Runner& runner) {
+  std::vector<mc::Request> requests;
+  for (const Parameters& point : grid_points(axes))
+    requests.push_back({model.with(point), options});
+  return mc::simulate(requests, runner.executor(), {"Monte Carlo"});
+}
+
+}  // namespace polyakov

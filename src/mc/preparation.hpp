@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "mc/chain/setup.hpp"
+#include "run/executor.hpp"
+
+namespace polyakov::mc {
+
+/// A request that has been checked, with all defaults resolved and its replicas dealt to chains.
+struct Preparation {
+  /// Throws InputError if the request is wrong or too large for the memory. `simulations` is the
+  /// number that are asked for together, and `threads` how many chains may run at once.
+  Preparation(const Request& request, std::size_t simulations, int threads);
+
+  /// The first state of one chain.
+  run::Task task(int chain, const Plan& chain_plan, std::int64_t goal) const;
+
+  ChainSetup setup;  ///< but for the chain's number and replicas
+  Plan plan;
+  int replicas = 0;
+  int chains = 0;
+  std::string key;
+  double sweep_cost = 0;    ///< of one chain
+  double record_bytes = 0;  ///< of all chains, at most
+};
+
+}  // namespace polyakov::mc

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "polyakov/mc/monte_carlo.hpp"
+#include "run/executor.hpp"
+
+namespace polyakov::mc {
+
+/// A sum over the lattice that is measured, per site, like an action.
+struct Probe {
+  std::string name;
+  Couplings terms;
+};
+
+/// One simulation, with what only the library's own layers ask for.
+struct Request {
+  Model model;
+  MonteCarloOptions options;
+  /// Measured in place of the model's operators. They appear in the result's operators and series.
+  std::optional<std::vector<Probe>> probes = {};
+  /// Where the learning of multicanonical weights begins, and in which variable. If there is none,
+  /// it is carried up from smaller lattices.
+  std::optional<MulticanonicalWeights> guess = {};
+  /// Flatten the whole range of the guess, and not just what the warm-up visited.
+  bool cover_guess = false;
+};
+
+/// Runs all requests side by side. Asking again with more sweeps continues the same chains if
+/// there is a run file, and repeats them from the start if not.
+std::vector<MonteCarloResult> simulate(std::span<const Request> requests, run::Executor& executor,
+                                       const run::Stage& stage);
+
+}  // namespace polyakov::mc

@@ -1,0 +1,144 @@
+#include "mc/updates/cluster.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "model/symmetry.hpp"
+
+namespace polyakov::mc {
+
+std::vector<int> reflections_of(const Couplings& action) {
+  std::vector<int> rotations;
+  for (const auto& symmetry : target_symmetries(action)) {
+    if (symmetry.reflection) rotations.push_back(symmetry.rotation);
+  }
+  return rotations;
+}
+
+ClusterUpdate::ClusterUpdate(Pack& pack, std::vector<int> reflections)
+    : pack_(pack), reflections_(std::move(reflections)) {}
+
+void ClusterUpdate::allocate() {
+  const Geometry& geometry = pack_.geometry();
+  bonds_.resize(std::size_t{geometry.sites()} * geometry.directions());
+  reflected_.resize(geometry.sites());
+  frontier_.resize(geometry.sites());
+  queue_.resize(std::bit_ceil(geometry.sites() + 1));
+  if (geometry.layout().pieces == 1) return;
+  lane_maps_.resize(geometry.directions());
+  for (int direction = 0; direction < geometry.directions(); ++direction) {
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      auto& images = lane_maps_[direction][lane / 8];
+      for (std::size_t byte = 0; byte < images.size(); ++byte) {
+        images[byte] |= (byte >> lane % 8 & 1) << geometry.next_lane(direction)[lane];
+      }
+    }
+  }
+}
+
+template <bool with_ghosts>
+inline std::pair<std::uint32_t, LaneMask> ClusterUpdate::across(std::uint32_t neighbour,
+                                                                int direction,
+                                                                LaneMask lanes) const {
+  if (!with_ghosts || neighbour < pack_.geometry().sites()) return {neighbour, lanes};
+  const LaneMap& map = lane_maps_[direction];
+  return {pack_.geometry().source(neighbour), map[0][lanes & 255] | map[1][lanes >> 8]};
+}
+
+template <bool with_ghosts>
+void ClusterUpdate::mirror_bonds() {
+  const Geometry& geometry = pack_.geometry();
+  const std::size_t directions = geometry.directions();
+  pack_.for_all_segments([&](std::size_t, const Geometry::Segment& segment) {
+    for (int direction = 0; direction < geometry.owned_directions(segment); ++direction) {
+      const int opposite = geometry.opposite(direction);
+      for (std::size_t site = segment.sites.begin; site < segment.sites.end; ++site) {
+        const auto [other, lanes] = across<with_ghosts>(
+            geometry.neighbours(site)[direction], direction, bonds_[site * directions + direction]);
+        bonds_[other * directions + opposite] = lanes;
+      }
+    }
+  });
+}
+
+template <bool with_ghosts>
+void ClusterUpdate::grow_clusters() {
+  const Geometry& geometry = pack_.geometry();
+  const int directions = geometry.directions();
+  const std::size_t wrap = queue_.size() - 1;
+  std::size_t head = 0;
+  std::size_t tail = 0;
+  // Without a branch, which could not be predicted. A site is in the queue at most once.
+  const auto reach = [&](std::uint32_t site, LaneMask lanes) {
+    const LaneMask fresh = lanes & ~reflected_[site];
+    const LaneMask waiting = frontier_[site];
+    reflected_[site] |= fresh;
+    frontier_[site] = waiting | fresh;
+    queue_[tail & wrap] = site;
+    tail += static_cast<int>(fresh != 0) & static_cast<int>(waiting == 0);
+  };
+
+  std::ranges::fill(reflected_, 0);
+  const std::uint32_t pieces = geometry.layout().pieces;
+  for (std::uint32_t first = 0, count = seeds(); first < lane_count; first += pieces) {
+    for (std::uint32_t seed = 0; seed < count; ++seed) {
+      const std::uint32_t lane = first + (pieces > 1 ? pack_.decisions().below(pieces) : 0);
+      reach(pack_.decisions().below(geometry.sites()), 1 << lane);
+    }
+  }
+  while (head != tail) {
+    const std::size_t site = queue_[head++ & wrap];
+    const LaneMask lanes = std::exchange(frontier_[site], 0);
+    const auto neighbours = geometry.neighbours(site);
+    for (int direction = 0; direction < directions; ++direction) {
+      const auto [other, bound] = across<with_ghosts>(
+          neighbours[direction], direction, lanes & bonds_[site * directions + direction]);
+      reach(other, bound);
+    }
+  }
+}
+
+void ClusterUpdate::update() {
+  if (!possible()) return;
+  if (bonds_.empty()) allocate();
+  const Geometry& geometry = pack_.geometry();
+  const int rotation = reflections_[updates_++ % reflections_.size()];
+  pack_.for_all_segments([&](std::size_t index, const Geometry::Segment& segment) {
+    const int directions = geometry.owned_directions(segment);
+    if (directions == 0) return;
+    pack_.field().draw_bonds(segment.sites, directions, rotation, pack_.random(index), bonds_);
+  });
+  if (geometry.layout().pieces > 1) {
+    mirror_bonds<true>();
+    grow_clusters<true>();
+  } else {
+    mirror_bonds<false>();
+    grow_clusters<false>();
+  }
+  pack_.for_all_segments([&](std::size_t, const Geometry::Segment& segment) {
+    pack_.field().reflect(segment.sites, rotation, reflected_);
+  });
+  for (const auto& colour : geometry.colours()) pack_.fill_ghosts(colour);
+}
+
+std::uint32_t ClusterUpdate::seeds() const { return std::lround(std::exp(log_seeds_)); }
+
+void ClusterUpdate::tune() {
+  if (!possible()) return;
+  constexpr double best_share = 0.25;
+  double count = 0;
+  for (const LaneMask lanes : reflected_) count += std::popcount(lanes);
+  const double share = count / static_cast<double>(reflected_.size() * lane_count);
+  const double gain = std::min(1.0, 8 / std::pow(static_cast<double>(updates_), 0.75));
+  const double most = std::log(std::max(1.0, pack_.geometry().layout().volume() / 8));
+  log_seeds_ = std::clamp(log_seeds_ + gain * std::log(best_share / share), 0.0, most);
+}
+
+void ClusterUpdate::exchange(const run::Archive& archive) {
+  archive.value("updates", updates_);
+  archive.value("log_seeds", log_seeds_);
+  archive.require(log_seeds_ >= 0 && log_seeds_ < 22, "log_seeds");
+}
+
+}  // namespace polyakov::mc

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "mc/lattice/pack.hpp"
+
+namespace polyakov::mc {
+
+/// Those k for which L -> (z^k L)* leaves the action unchanged.
+std::vector<int> reflections_of(const Couplings& action);
+
+/// Wolff's embedding with the reflections L -> (z^k L)*, taken in turn. An update draws the bonds
+/// of all links in vector code, and reflects the clusters that hold one of a fixed number of random
+/// seeds. The clusters of all lanes grow together, one bit for each.
+class ClusterUpdate {
+ public:
+  /// Does nothing if there is no reflection.
+  ClusterUpdate(Pack& pack, std::vector<int> reflections);
+
+  bool possible() const { return !reflections_.empty(); }
+  void update();
+  /// Moves the number of seeds by the share of the lattice that the last update reflected. For the
+  /// warm-up only: a number that followed the configuration would bias the chain.
+  void tune();
+  std::uint32_t seeds() const;
+
+  void exchange(const run::Archive& archive);
+
+ private:
+  /// The images of a mask's two bytes on crossing into the next box.
+  using LaneMap = std::array<std::array<LaneMask, 256>, 2>;
+
+  void allocate();
+  /// Where a link leads, and what the lanes are called there.
+  template <bool with_ghosts>
+  std::pair<std::uint32_t, LaneMask> across(std::uint32_t neighbour, int direction,
+                                            LaneMask lanes) const;
+  template <bool with_ghosts>
+  void mirror_bonds();
+  template <bool with_ghosts>
+  void grow_clusters();
+
+  Pack& pack_;
+  std::vector<int> reflections_;
+  std::int64_t updates_ = 0;
+  double log_seeds_ = 0;
+  std::vector<LaneMap> lane_maps_;
+  std::vector<LaneMask> bonds_;
+  std::vector<LaneMask> reflected_;
+  std::vector<LaneMask> frontier_;  ///< lanes in which a site's bonds are still to be followed
+  std::vector<std::uint32_t> queue_;
+};
+
+}  // namespace polyakov::mc

@@ -1,0 +1,120 @@
+#include "mc/updates/metropolis.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace polyakov::mc {
+namespace {
+
+/// With this multiplier a proposal is uniform over the full turn.
+constexpr std::uint32_t widest_step = 65535;
+constexpr double first_step = 6000;
+constexpr double best_acceptance = 0.35;
+
+std::uint32_t odd_multiplier(double step) {
+  return static_cast<std::uint32_t>(std::min<double>(step, widest_step)) | 1U;
+}
+
+}  // namespace
+
+Metropolis::Metropolis(Pack& pack)
+    : pack_(pack),
+      log_steps_(2 * pack.replicas(), std::log(first_step)),
+      accepted_(pack.geometry().segments().size()),
+      proposals_(log_steps_.size()),
+      last_accepted_(log_steps_.size()) {
+  for (const auto& colour : pack.geometry().colours()) {
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      proposals_[step_index(lane, colour.parity)] += colour.sites.size();
+    }
+  }
+  set_steps();
+}
+
+std::size_t Metropolis::step_index(std::size_t lane, int parity) const {
+  return 2 * pack_.replica_of(lane) + (pack_.geometry().lane_sign(lane) > 0 ? parity : 1 - parity);
+}
+
+void Metropolis::set_steps() {
+  for (const int parity : {0, 1}) {
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      // The distance between loops is 2 du^2 + 6 dv^2.
+      const double step = std::exp(log_steps_[step_index(lane, parity)]);
+      steps_[parity].u[lane] = odd_multiplier(std::numbers::sqrt3 * step);
+      steps_[parity].v[lane] = odd_multiplier(step);
+    }
+  }
+}
+
+Metropolis::Hits Metropolis::hits(int parity) const {
+  Hits hits{steps_[parity], steps_[parity]};
+  if (sweeps_ % 16 == 15) {
+    hits[1].u.fill(widest_step);
+    hits[1].v.fill(widest_step);
+  } else if (sweeps_ % 4 == 3) {
+    // k (step + third_turn) is the same small step and a random rotation by the centre.
+    for (auto& multiplier : hits[1].v) multiplier += third_turn;
+  }
+  return hits;
+}
+
+void Metropolis::update(std::size_t segment, SiteRange sites, const Hits& hits) {
+  pack_.field().update(sites, hits, pack_.random(segment), accepted_[segment]);
+}
+
+void Metropolis::sweep() {
+  for (const auto& colour : pack_.geometry().colours()) {
+    const Hits steps = hits(colour.parity);
+    pack_.for_segments_of(colour, [&](std::size_t index, const auto& segment) {
+      update(index, segment.sites, steps);
+    });
+    pack_.fill_ghosts(colour);
+  }
+  finish_sweep();
+}
+
+void Metropolis::finish_sweep() {
+  ++sweeps_;
+  std::array<Lanes<double>, 2> by_parity{};
+  for (std::size_t index = 0; index < accepted_.size(); ++index) {
+    auto& sum = by_parity[pack_.geometry().segments()[index].parity];
+    std::ranges::transform(sum, std::exchange(accepted_[index], {}), sum.begin(), std::plus());
+  }
+  std::ranges::fill(last_accepted_, 0);
+  for (const int parity : {0, 1}) {
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      last_accepted_[step_index(lane, parity)] += by_parity[parity][lane];
+    }
+  }
+}
+
+void Metropolis::tune(bool shared) {
+  // A falling gain averages out the noise of small lattices.
+  const double gain = std::min(1.0, 10 / std::pow(static_cast<double>(sweeps_), 0.75));
+  for (std::size_t k = 0; k < log_steps_.size(); ++k) {
+    const double excess = last_accepted_[k] / proposals_[k] - best_acceptance;
+    log_steps_[k] = std::clamp(log_steps_[k] + gain * excess, 0.0, std::log(widest_step));
+  }
+  if (shared) {
+    const double sum = std::reduce(log_steps_.begin(), log_steps_.end());
+    std::ranges::fill(log_steps_, sum / static_cast<double>(log_steps_.size()));
+  }
+  set_steps();
+}
+
+double Metropolis::acceptance(std::size_t replicas) const {
+  const auto end = static_cast<std::ptrdiff_t>(2 * replicas);
+  return std::reduce(last_accepted_.begin(), last_accepted_.begin() + end) /
+         std::reduce(proposals_.begin(), proposals_.begin() + end);
+}
+
+void Metropolis::exchange(const run::Archive& archive) {
+  archive.value("sweeps", sweeps_);
+  archive.objects<double>("log_steps", log_steps_, {2});
+  archive.require(std::ranges::all_of(log_steps_, [](double x) { return x >= 0; }), "log_steps");
+  set_steps();
+}
+
+}  // namespace polyakov::mc

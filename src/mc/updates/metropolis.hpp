@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "mc/lattice/pack.hpp"
+
+namespace polyakov::mc {
+
+/// Local updates: two hits at each site for one sum over its neighbours. Each sublattice of each
+/// replica has its own step. In every fourth sweep the second hit is a long jump, so that a loop
+/// can cross between separate peaks of its distribution.
+class Metropolis {
+ public:
+  static constexpr int hits_per_site = 2;
+  using Hits = std::array<StepSize, hits_per_site>;
+
+  explicit Metropolis(Pack& pack);
+
+  void sweep();
+
+  /// The parts of a sweep, for updates that add a step of their own between blocks of sites.
+  Hits hits(int parity) const;
+  void update(std::size_t segment, SiteRange sites, const Hits& hits);
+  void finish_sweep();
+
+  /// Moves the steps towards the best acceptance, by that of the last sweep. For the warm-up only.
+  /// With `shared` all replicas get the same steps, as suits those that wander between phases.
+  void tune(bool shared);
+  /// Of the first hits in the last sweep, over these first replicas.
+  double acceptance(std::size_t replicas) const;
+
+  void exchange(const run::Archive& archive);
+
+ private:
+  /// Which of the two steps of a replica applies in this lane at sites of this parity.
+  std::size_t step_index(std::size_t lane, int parity) const;
+  void set_steps();
+
+  Pack& pack_;
+  std::int64_t sweeps_ = 0;
+  std::vector<double> log_steps_;
+  std::array<StepSize, 2> steps_{};      ///< for each parity
+  std::vector<Lanes<double>> accepted_;  ///< in each segment
+  std::vector<double> proposals_;        ///< in a sweep, for each step
+  std::vector<double> last_accepted_;
+};
+
+}  // namespace polyakov::mc
