@@ -69,6 +69,9 @@ MonteCarloResult describe(const std::vector<ChainData>& chains, std::int64_t cut
   result.acceptance /= measured;
   result.round_trips = crossings / 2;
   for (const ChainData& chain : chains) chain.measurements.append_samples(result.series, cut);
+  const auto sums = first.setup.measured_sums();
+  result.series.terms = {{"action", sums[0]}, {"link", sums[1]}};
+  for (const Probe& probe : first.setup.probes) result.series.terms[probe.name] = probe.terms;
   return result;
 }
 

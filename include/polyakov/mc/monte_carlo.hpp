@@ -54,6 +54,7 @@ struct MonteCarloOptions {
 struct TimeSeries {
   std::int64_t stride = 1;
   std::map<std::string, std::vector<std::vector<float>>> columns;  ///< [name][replica][sample]
+  std::map<std::string, Couplings> terms;  ///< what "action", "link" and each operator sum up
 };
 
 struct MonteCarloResult {
