@@ -35,9 +35,9 @@ Histogram histogram(const MonteCarloResult& run, OrderParameter variable,
 
 /// A probability density on a square around the origin of the complex plane.
 struct PlaneHistogram {
-  double extent = 0;  ///< the square reaches from -extent to extent
-  int bins = 0;       ///< along each side
-  int images = 1;     ///< how often each sample counts, by symmetry
+  double extent = 0;            ///< the square reaches from -extent to extent
+  int bins = 0;                 ///< along each side
+  int images = 1;               ///< how often each sample counts, by symmetry
   std::vector<double> density;  ///< at centre(i) + i centre(j) in density[i * bins + j]
 
   double centre(int bin) const { return extent * ((2.0 * bin + 1) / bins - 1); }

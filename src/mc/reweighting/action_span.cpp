@@ -90,9 +90,9 @@ std::optional<ActionSpan::Combination> ActionSpan::difference(const Couplings& a
   add_multiple(remainder.vector, -1, coupling_vector(action));
   project_out(remainder);
   if (!(volume * length_of(remainder.vector) <= tolerable_remainder)) return std::nullopt;
-  return Combination{action.constant - reference.constant -
-                         scalar_product(remainder.coefficients, constants_),
-                     remainder.coefficients};
+  return Combination{
+      action.constant - reference.constant - scalar_product(remainder.coefficients, constants_),
+      remainder.coefficients};
 }
 
 std::vector<Probe> spanning_probes(const Model& model, const Axis& range, double volume) {

@@ -23,7 +23,8 @@ Histogram histogram(const MonteCarloResult& run, OrderParameter variable,
                     const HistogramOptions& options) {
   require_sensible_bins(options.bins, 100'000);
   if (!(options.from <= options.to) || std::isinf(options.to - options.from)) {
-    throw InputError(fmt::format("a histogram cannot reach from {} to {}", options.from, options.to));
+    throw InputError(
+        fmt::format("a histogram cannot reach from {} to {}", options.from, options.to));
   }
   const mc::SamplePool pool(run);
   const stats::Samples values = pool.column(mc::column_name(variable));

@@ -96,8 +96,8 @@ Samples RunSamples::column(const std::string& name, std::size_t step) const {
 
 Samples RunSamples::action_change(const Couplings& target, std::size_t step) const {
   if (target.dim != action().dim) {
-    throw InputError(fmt::format("a run in {} dimensions cannot be reweighted to {}", action().dim,
-                                 target.dim));
+    throw InputError(
+        fmt::format("a run in {} dimensions cannot be reweighted to {}", action().dim, target.dim));
   }
   const auto combination = span_.difference(target, action(), volume());
   if (!combination) {
