@@ -35,8 +35,9 @@ CellRows history_rows(const TimeSeries& series, const std::vector<std::string>& 
       auto& row = rows.emplace_back(std::vector<Cell>{replica, sample * series.stride});
       for (const auto& name : names) {
         const auto found = series.columns.find(name);
-        row.push_back(found == series.columns.end() ? Cell()
-                                                    : Cell(double{found->second[replica][sample]}));
+        row.emplace_back();
+        if (found != series.columns.end())
+          row.back().content.emplace<double>(found->second[replica][sample]);
       }
     }
   }
