@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <fstream>
 #include <random>
 #include <system_error>
 
@@ -84,6 +85,22 @@ void require_writable(const std::filesystem::path& path) {
   } catch (const std::system_error& error) {
     throw InputError(write_failure(path, error.code().message()));
   }
+}
+
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code ignored;
+  const auto resolved = [&](const std::filesystem::path& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+  };
+  return !resolved(a).empty() && resolved(a) == resolved(b);
+}
+
+void require_replaceable(const std::filesystem::path& path) {
+  require_writable(path);
+  if (is_stream(path)) return;
+  std::string start(4, ' ');
+  std::ifstream(path).read(start.data(), std::ssize(start));
+  if (start == "\x89HDF") throw InputError(write_failure(path, "that would replace an HDF5 file"));
 }
 
 void write_file(const std::filesystem::path& path, std::string_view content) {

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <optional>
 #include <utility>
 
 #include "io/text.hpp"
@@ -49,7 +51,40 @@ std::pair<std::string, std::string_view> split_assignment(std::string_view text,
   return {std::string(name), text.substr(equals + 1)};
 }
 
+constexpr std::array<double, 4> seconds_in_unit{1, 60, 3600, 86400};
+
+/// Takes an unsigned number off the front.
+std::optional<double> take_amount(std::string_view& rest) {
+  double amount = 0;
+  const auto [stop, error] = std::from_chars(rest.data(), rest.data() + rest.size(), amount);
+  if (error != std::errc() || rest.starts_with('-') || !std::isfinite(amount)) return std::nullopt;
+  rest.remove_prefix(stop - rest.data());
+  return amount;
+}
+
 }  // namespace
+
+double parse_duration(std::string_view text) {
+  std::vector<double> amounts;
+  std::string marks;  // the character after each amount
+  for (std::string_view rest = trim(text); !rest.empty();) {
+    const auto amount = take_amount(rest);
+    marks += amount && !rest.empty() ? rest.front() : amount ? '$' : '?';
+    if (!amount) break;
+    amounts.push_back(*amount);
+    rest.remove_prefix(rest.empty() ? 0 : 1);
+  }
+  const bool is_clock = marks == "$" || marks == ":$" || marks == "::$" || marks == "-::$";
+  if (marks.empty() || (!is_clock && marks.find_first_not_of("smhd") != std::string::npos)) {
+    refuse_text(text, "is not a time such as 90, 30m, 1h30m or 12:00:00");
+  }
+  double seconds = 0;
+  for (std::size_t k = 0; k < amounts.size(); ++k) {
+    const auto unit = is_clock ? amounts.size() - 1 - k : std::string_view("smhd").find(marks[k]);
+    seconds += amounts[k] * seconds_in_unit.at(unit);
+  }
+  return seconds;
+}
 
 double parse_real(std::string_view text) {
   const auto slash = text.find('/');

@@ -17,6 +17,9 @@ double parse_real(std::string_view text);
 template <typename Integer>
 Integer parse_integer(std::string_view text);
 
+/// Seconds from "90", "1.5h", "1h30m" (units s, m, h and d), or Slurm's "MM:SS" and "[D-]HH:MM:SS".
+double parse_duration(std::string_view text);
+
 /// Texts of the form NAME=VALUE, no name twice.
 Parameters parse_assignments(const std::vector<std::string>& assignments);
 

@@ -184,6 +184,7 @@ Preparation::Preparation(const Request& request, std::size_t simulations, int th
   point.add(options.size);
   setup.streams = {options.seed, point.value(), 0};
   key = key_of(request, setup, replicas);
+  parameters = request.model.parameters();
 }
 
 run::Task Preparation::task(int chain, const Plan& chain_plan, std::int64_t goal) const {
@@ -192,7 +193,7 @@ run::Task Preparation::task(int chain, const Plan& chain_plan, std::int64_t goal
   own.replicas =
       std::min(own.layout.replicas_per_pack(), replicas - static_cast<int>(own.first_replica()));
   return {fmt::format("{}/chain{}", key, chain), first_record(std::move(own), chain_plan), goal,
-          sweep_cost * static_cast<double>(goal + 200)};
+          sweep_cost * static_cast<double>(goal + 200), parameters};
 }
 
 }  // namespace polyakov::mc

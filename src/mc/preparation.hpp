@@ -21,6 +21,7 @@ struct Preparation {
   int replicas = 0;
   int chains = 0;
   std::string key;
+  Parameters parameters;
   double sweep_cost = 0;    ///< of one chain
   double record_bytes = 0;  ///< of all chains, at most
 };

@@ -32,6 +32,7 @@ void Option::accept(const std::string& text) {
     throw InputError(
         fmt::format("{}: {}", synopsis(), unknown_name_message("value", text, allowed)));
   }
+  texts.push_back(text);
   try {
     store(text);
   } catch (const InputError& error) {

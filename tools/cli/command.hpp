@@ -25,6 +25,7 @@ struct Option {
   bool is_required = false;
   bool is_repeatable = false;
   bool given = false;
+  std::vector<std::string> texts = {};  ///< the values as they were given
 
   bool is_positional() const { return !name.starts_with('-'); }
   /// "--size N", "--sources real|complex" or "IRREP...".

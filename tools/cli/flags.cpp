@@ -38,14 +38,14 @@ void check_plot_path(const std::filesystem::path& path) {
   if (extension != ".svg" && extension != ".pdf" && extension != ".png") {
     throw InputError(fmt::format("--plot: '{}' must end in .svg, .pdf or .png", path.string()));
   }
-  io::require_writable(path);
+  io::require_replaceable(path);
 }
 
 void check_output_flags(const OutputFlags& flags) {
   if (flags.csv == "-") {
     if (flags.json) throw InputError("--json and '--csv -' cannot share standard output");
   } else if (!flags.csv.empty()) {
-    io::require_writable(flags.csv);
+    io::require_replaceable(flags.csv);
   }
   if (flags.plot.empty()) return;
   check_plot_path(flags.plot);

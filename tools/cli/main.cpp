@@ -2,6 +2,7 @@
 #include <exception>
 #include <iostream>
 #include <new>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,10 +10,18 @@
 #include "cli/dispatch.hpp"
 #include "io/text.hpp"
 #include "polyakov/error.hpp"
+#include "polyakov/run/runner.hpp"
+#include "run/ranks.hpp"
+#include "run/signals.hpp"
 
 namespace {
 
-enum class ExitStatus { done = 0, failed = 1, bad_input = 2 };
+enum class ExitStatus {
+  done = 0,
+  failed = 1,
+  bad_input = 2,
+  stopped = polyakov::run::stopped_status
+};
 
 int fail(ExitStatus status, std::string_view message) {
   constexpr std::size_t longest_message = 600;
@@ -25,8 +34,14 @@ int fail(ExitStatus status, std::string_view message) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  // It outlives the messages below: a launcher may end this process as soon as another has ended.
+  std::optional<polyakov::run::Ranks> ranks;
   try {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
+    if (ranks.emplace(arguments).is_server()) {
+      ranks->serve();
+      return static_cast<int>(ExitStatus::done);
+    }
     auto program = polyakov::cli::make_program();
     polyakov::cli::dispatch(program, arguments);
     if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
@@ -35,6 +50,8 @@ int main(int argc, char** argv) {
     return static_cast<int>(ExitStatus::done);
   } catch (const polyakov::InputError& error) {
     return fail(ExitStatus::bad_input, error.what());
+  } catch (const polyakov::Stopped& stop) {
+    return fail(ExitStatus::stopped, stop.what());
   } catch (const std::bad_alloc&) {
     return fail(ExitStatus::failed, "out of memory; try a smaller job or fewer threads");
   } catch (const std::exception& error) {

@@ -1,6 +1,7 @@
 #include "cli/mc_flags.hpp"
 #include "cli/model_flags.hpp"
 #include "cli/report.hpp"
+#include "cli/run_flags.hpp"
 #include "io/mc_output.hpp"
 #include "mc/kernels/vector_target.hpp"
 
@@ -35,13 +36,12 @@ void set_up_mc(Command& command) {
   const auto& model_flags = add_model_flags(command);
   const auto& axes = add_along_flag(command);
   const auto& options = add_mc_flags(command);
-  auto& threads = command.keep<int>();
-  add_threads_flag(command, threads);
+  const auto& run_flags = add_run_flags(command);
   const auto& output = add_output_flags(command, {.csv = true});
   command.on_run([&] {
     const Model model = model_flags.resolve(axes);
     Report report(output, model, axes);
-    const Runner runner({.threads = threads, .progress = report.progress()});
+    const Runner runner = run_flags.runner(report.progress(), model, axes);
     const auto results = monte_carlo_scan(model, axes, options, runner);
     report["seed"] = options.seed;
     report["vector_target"] = mc::vector_target();

@@ -1,0 +1,133 @@
+#include "run/mpi_world.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdlib>
+#include <list>
+#include <stdexcept>
+#include <thread>
+#include <utility>
+
+#include "polyakov/error.hpp"
+#include "run/encoding.hpp"
+#include "support/parallel.hpp"
+
+#ifdef POLYAKOV_HAVE_MPI
+#include <mpi.h>
+#endif
+
+namespace polyakov::run {
+namespace {
+
+bool is_one_of_several() {
+  const auto is_set = [](const char* name) { return std::getenv(name) != nullptr; };
+  const auto several = [&](const char* name) {
+    return is_set(name) && std::atoi(std::getenv(name)) > 1;
+  };
+  if (is_set("POLYAKOV_NO_MPI")) return false;
+  return several("OMPI_COMM_WORLD_SIZE") || several("PMI_SIZE") ||
+         (is_set("PMIX_RANK") && several("SLURM_STEP_NUM_TASKS"));
+}
+
+#ifdef POLYAKOV_HAVE_MPI
+
+/// MPI's default handler ends the whole job at any error, so no call here returns one.
+class LaunchedWorld final : public MpiWorld {
+ public:
+  explicit LaunchedWorld(std::span<const std::string> arguments) {
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    const int share = share_of_node();
+    if (!all_have(arguments)) ranks_ = MPI_COMM_SELF;
+    int size = 0;
+    MPI_Comm_rank(ranks_, &rank_);
+    MPI_Comm_size(ranks_, &size);
+    cores_.resize(size);
+    MPI_Allgather(&share, 1, MPI_INT, cores_.data(), 1, MPI_INT, ranks_);
+  }
+
+  ~LaunchedWorld() override {
+    while (is_sending()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    MPI_Finalize();
+  }
+
+  int rank() const override { return rank_; }
+  const std::vector<int>& cores() const override { return cores_; }
+
+  void abort() override { MPI_Abort(ranks_, 1); }
+
+  void send(Message message) override {
+    if (!std::in_range<int>(message.words.size())) {
+      throw std::runtime_error("a chain of more than 16 GiB cannot move between ranks");
+    }
+    auto& [words, request] = outbox_.emplace_back(std::move(message.words), MPI_REQUEST_NULL);
+    MPI_Isend(words.data(), static_cast<int>(words.size()), MPI_UINT64_T, message.rank, 0, ranks_,
+              &request);
+  }
+
+  bool is_sending() override {
+    outbox_.remove_if([](auto& entry) {
+      int sent = 0;
+      MPI_Test(&entry.second, &sent, MPI_STATUS_IGNORE);
+      return sent != 0;
+    });
+    return !outbox_.empty();
+  }
+
+  std::optional<Message> receive() override {
+    is_sending();
+    int found = 0;
+    MPI_Status status;
+    MPI_Iprobe(MPI_ANY_SOURCE, 0, ranks_, &found, &status);
+    if (found == 0) return std::nullopt;
+    int count = 0;
+    MPI_Get_count(&status, MPI_UINT64_T, &count);
+    Message message{status.MPI_SOURCE, std::vector<std::uint64_t>(count)};
+    MPI_Recv(message.words.data(), count, MPI_UINT64_T, message.rank, 0, ranks_, MPI_STATUS_IGNORE);
+    return message;
+  }
+
+ private:
+  /// Ranks that are not bound to cores of their own would each take the whole node.
+  static int share_of_node() {
+    MPI_Comm node = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+    int neighbours = 1;
+    MPI_Comm_size(node, &neighbours);
+    MPI_Comm_free(&node);
+    const int cores = static_cast<int>(std::thread::hardware_concurrency());
+    return std::clamp(cores / neighbours, 1, thread_count(0));
+  }
+
+  static bool all_have(std::span<const std::string> arguments) {
+    std::uint32_t sum = 0;
+    for (const auto& argument : arguments) {
+      sum = checksum(std::as_bytes(std::span(argument.c_str(), argument.size() + 1)), sum);
+    }
+    std::array<std::int64_t, 2> extremes{sum, -std::int64_t{sum}};
+    MPI_Allreduce(MPI_IN_PLACE, extremes.data(), 2, MPI_INT64_T, MPI_MAX, MPI_COMM_WORLD);
+    return extremes[0] == -extremes[1];
+  }
+
+  MPI_Comm ranks_ = MPI_COMM_WORLD;
+  int rank_ = 0;
+  std::vector<int> cores_;
+  std::list<std::pair<std::vector<std::uint64_t>, MPI_Request>> outbox_;
+};
+
+#endif
+
+}  // namespace
+
+std::unique_ptr<MpiWorld> MpiWorld::join([[maybe_unused]] std::span<const std::string> arguments) {
+  if (!is_one_of_several()) return nullptr;
+#ifdef POLYAKOV_HAVE_MPI
+  return std::make_unique<LaunchedWorld>(arguments);
+#else
+  throw InputError(
+      "this polyakov was built without MPI; with POLYAKOV_NO_MPI=1 each process works alone");
+#endif
+}
+
+}  // namespace polyakov::run

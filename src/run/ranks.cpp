@@ -1,0 +1,150 @@
+#include "run/ranks.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <optional>
+#include <thread>
+#include <utility>
+
+#include "mc/kernels/vector_target.hpp"
+#include "run/archive.hpp"
+#include "run/encoding.hpp"
+#include "run/mpi_world.hpp"
+#include "run/signals.hpp"
+#include "support/parallel.hpp"
+
+namespace polyakov::run {
+namespace {
+
+MpiWorld* current_world = nullptr;
+
+void transfer_envelope(const Archive& archive, Order& order) {
+  archive.value("kind", order.kind);
+  archive.value("task", order.task);
+  archive.value("goal", order.goal);
+  archive.value("threads", order.threads);
+  archive.value("checkpoint_interval", order.checkpoint_interval);
+  archive.text("vector_target", order.vector_target);
+}
+
+void transfer_envelope(const Archive& archive, Update& update) {
+  archive.value("kind", update.kind);
+  archive.value("task", update.task);
+  archive.value("fraction", update.fraction);
+  archive.text("error", update.error);
+}
+
+/// An Order or an Update travels as its record, with its other fields added to that.
+template <class Letter>
+void send_letter(int rank, Letter letter) {
+  transfer_envelope(Archive::writing(letter.record).group("envelope"), letter);
+  current_world->send({rank, encode(letter.record)});
+}
+
+template <class Letter>
+std::optional<Letter> receive_letter() {
+  const auto message = current_world->receive();
+  if (!message) return std::nullopt;
+  Letter letter;
+  letter.record = decode(message->words);
+  transfer_envelope(Archive::reading(letter.record).group("envelope"), letter);
+  std::erase_if(letter.record,
+                [](const auto& item) { return item.first.starts_with("envelope/"); });
+  return letter;
+}
+
+}  // namespace
+
+Ranks::Ranks(std::span<const std::string> arguments) : world_(MpiWorld::join(arguments)) {
+  current_world = world_.get();
+}
+
+Ranks::~Ranks() {
+  if (world_ && !is_server()) {
+    for (int rank = 1; rank < std::ssize(world_->cores()); ++rank) send_letter(rank, Order());
+  }
+  current_world = nullptr;
+}
+
+bool Ranks::is_server() const { return world_ && world_->rank() > 0; }
+
+void Ranks::serve() {
+  // A server that is told to stop hands back its tasks, upon which rank 0 stops the run. It never
+  // exits by itself, not even while MPI shuts down.
+  static const UnsavedWork unsaved;
+  catch_stop_signals();
+  try {
+    obey_until_dismissed();
+  } catch (const std::exception& error) {
+    // Rank 0 would wait for ever for this rank's tasks.
+    std::fprintf(stderr, "polyakov: rank %d failed: %s\n", world_->rank(), error.what());
+    world_->abort();
+  }
+}
+
+void Ranks::obey_until_dismissed() {
+  std::optional<Crew> crew;
+  while (true) {
+    while (auto order = receive_letter<Order>()) {
+      if (order->kind == Order::Kind::quit) return;
+      if (order->kind == Order::Kind::begin) {
+        // With rank 0's instructions, if this node has them, no result depends on the rank.
+        if (std::ranges::count(mc::available_vector_targets(), order->vector_target) > 0) {
+          mc::use_vector_target(order->vector_target);
+        }
+        crew.emplace(order->threads, order->checkpoint_interval);
+      }
+      crew->obey(std::move(*order));
+    }
+    if (crew && !stop_signal().empty()) crew->obey({Order::Kind::stop});
+    if (crew && !world_->is_sending()) {
+      for (auto& update : crew->updates(polling_interval)) send_letter(0, std::move(update));
+    } else {
+      std::this_thread::sleep_for(std::chrono::duration<double>(polling_interval / (crew ? 4 : 1)));
+    }
+  }
+}
+
+std::vector<int> threads_of_ranks(int requested) {
+  if (current_world == nullptr) return {thread_count(requested)};
+  auto threads = current_world->cores();
+  if (requested != 0) threads.assign(threads.size(), thread_count(requested));
+  return threads;
+}
+
+Crews::Crews(const std::vector<int>& threads, double checkpoint_interval)
+    : ranks_(static_cast<int>(threads.size())), own_(threads.front(), checkpoint_interval) {
+  for (int rank = 1; rank < ranks_; ++rank) {
+    order(rank, {.kind = Order::Kind::begin,
+                 .threads = threads[rank],
+                 .checkpoint_interval = checkpoint_interval,
+                 .vector_target = mc::vector_target()});
+  }
+}
+
+void Crews::order(int rank, Order order) {
+  if (rank == 0) return own_.obey(std::move(order));
+  send_letter(rank, std::move(order));
+}
+
+void Crews::order_all(Order::Kind kind) {
+  for (int rank = 0; rank < ranks_; ++rank) order(rank, {kind});
+}
+
+std::vector<Update> Crews::updates() {
+  constexpr double longest_wait = 0.02;
+  if (ranks_ == 1) return own_.updates(longest_wait);
+  std::vector<Update> arrived;
+  while (std::ssize(arrived) < ranks_) {
+    auto update = receive_letter<Update>();
+    if (!update) break;
+    arrived.push_back(std::move(*update));
+  }
+  for (auto& update : own_.updates(arrived.empty() ? polling_interval : 0)) {
+    arrived.push_back(std::move(update));
+  }
+  return arrived;
+}
+
+}  // namespace polyakov::run

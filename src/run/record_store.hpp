@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "run/journaled_file.hpp"
+#include "run/record.hpp"
+
+namespace polyakov::run {
+
+/// Records under paths, in an HDF5 file that is marked as a run file. A record is a group with a
+/// checksum; its arrays are datasets, and its single numbers and texts are attributes.
+/// Reading throws InputError if the file is foreign or damaged; writing throws std::runtime_error.
+class RecordStore {
+ public:
+  static constexpr int format_version = 1;
+
+  RecordStore(const std::filesystem::path& path, Access access);
+  ~RecordStore();
+
+  /// Whether the file was missing or empty.
+  bool is_new() const { return is_new_; }
+  bool contains(const std::string& path) const;
+  /// The paths of all records below a group, relative to it.
+  std::vector<std::string> list(const std::string& group) const;
+  Record read(const std::string& path) const;
+  /// The single numbers and texts in some groups of a record, each given as "" or "NAME/". Only
+  /// HDF5's own checksums vouch for them.
+  Record read_attributes(const std::string& path, const std::vector<std::string>& groups) const;
+
+  /// Replaces what is there.
+  void write(const std::string& path, const Record& record);
+  void move(const std::string& from, const std::string& to);
+  /// Puts all changes on the disk, or none. Without it they are dropped.
+  void commit();
+
+  JournaledFile& storage() { return storage_; }
+
+ private:
+  struct Hdf5File;
+
+  void check_format() const;
+  template <class Action>
+  auto reading(const std::string& path, Action action) const;
+  template <class Action>
+  void writing(Action action);
+
+  std::string name_;
+  JournaledFile storage_;
+  bool is_new_;
+  std::unique_ptr<Hdf5File> file_;
+  bool broken_ = false;  ///< a change failed half way, so that nothing may be committed
+};
+
+}  // namespace polyakov::run
