@@ -3,6 +3,7 @@
 #include <optional>
 #include <string_view>
 
+#include "polyakov/estimate.hpp"
 #include "polyakov/phase/phase.hpp"
 
 namespace polyakov {
@@ -25,19 +26,25 @@ constexpr std::string_view label(TransitionOrder order) {
 }
 
 /// One transition on a segment of a parameter. `from` and `to` follow the segment's direction.
+/// What a method does not determine stays empty.
 struct Transition {
   double at = 0;
-  double error = 0;
+  double error = 0;  ///< of `at`: a standard error if sampled, else a bound from rounding
   Phase from = Phase::symmetric;
   Phase to = Phase::symmetric;
   bool from_off_axis = false;
   bool to_off_axis = false;
   TransitionOrder order = TransitionOrder::undecided;
-  double jump = 0;    ///< size of the step in ell
-  double jump_m = 0;  ///< and in m
-  /// Where the state on each side of a first-order transition stops being metastable, if known.
+  Estimate jump;    ///< size of the step in ell
+  Estimate jump_m;  ///< and in m
+
+  /// Where the state on each side of a first-order transition stops being metastable.
   std::optional<double> from_spinodal;
   std::optional<double> to_spinodal;
+  std::optional<Estimate> latent_heat;  ///< size of the step in the mean action per site
+  std::optional<Estimate> interface_tension;
+  std::optional<Estimate> nu;
+  std::optional<Estimate> gamma_over_nu;
 };
 
 }  // namespace polyakov

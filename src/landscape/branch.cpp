@@ -1,0 +1,43 @@
+#include "landscape/branch.hpp"
+
+#include <algorithm>
+
+#include "landscape/descent.hpp"
+
+namespace polyakov {
+
+std::optional<Stationary> follow(Landscape& landscape, const Stationary& state) {
+  Stationary moved = descend(landscape, state.point);
+  if (!moved.converged || moved.pattern() != state.pattern()) return std::nullopt;
+  return moved;
+}
+
+Stationary turned_towards(const Landscape& landscape, Stationary state, const Vector& reference) {
+  state.point = landscape.aligned(state.point, reference);
+  state.stabiliser = landscape.stabiliser(state.point, 1e-10 * landscape.length(state.point));
+  state.loops = landscape.expand(state.point).loops;
+  return state;
+}
+
+bool breaks_symmetry_of(const Stationary& parent, const Stationary& state) {
+  const auto inherited = [&](const LatticeSymmetry& symmetry) {
+    return std::ranges::find(parent.stabiliser, symmetry) != parent.stabiliser.end();
+  };
+  return state.stabiliser.size() < parent.stabiliser.size() &&
+         std::ranges::all_of(state.stabiliser, inherited);
+}
+
+double stability_within(const Landscape& landscape, const Vector& point,
+                        const SymmetryGroup& group) {
+  const LocalExpansion local = landscape.expand(point);
+  const Matrix basis = landscape.invariant_basis(group, point.size());
+  const Matrix root = covariance_root(restricted(local.metric, basis));
+  return eigenvalues(scaled_hessian(root, restricted(local.coupling, basis)))(0);
+}
+
+double centre_alignment(const Stationary& state) {
+  const auto mean = (state.loops[0] + state.loops[1]) / 2.0;
+  return std::abs(mean) * std::cos(3 * std::arg(mean));
+}
+
+}  // namespace polyakov

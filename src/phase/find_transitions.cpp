@@ -1,0 +1,88 @@
+#include "polyakov/phase/find_transitions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "classical/classical_landscape.hpp"
+#include "meanfield/free_energy.hpp"
+#include "phase/family.hpp"
+#include "phase/segment_search.hpp"
+#include "phase/spinodal.hpp"
+#include "polyakov/error.hpp"
+#include "support/parallel.hpp"
+
+namespace polyakov {
+namespace {
+
+Transition describe_crossing(const Path& path, const Crossing& crossing, double from, double to) {
+  const Ordering& before = crossing.before.order;
+  const Ordering& after = crossing.after.order;
+  Transition transition;
+  transition.at = std::abs(crossing.at) < crossing.error ? 0 : crossing.at;
+  transition.error = crossing.error;
+  transition.from = before.phase;
+  transition.to = after.phase;
+  transition.from_off_axis = before.off_axis;
+  transition.to_off_axis = after.off_axis;
+  transition.order = crossing.order;
+  if (crossing.order != TransitionOrder::first) return transition;
+  const auto step = [](double first, double second) {
+    return std::abs(second - first) < 1e-12 ? 0 : std::abs(second - first);
+  };
+  transition.jump.mean = step(before.ell, after.ell);
+  transition.jump_m.mean = step(before.m, after.m);
+  const auto landscape = path(crossing.at);
+  transition.latent_heat.emplace().mean = step(landscape->mean_action(crossing.before.state.point),
+                                               landscape->mean_action(crossing.after.state.point));
+  const double tolerance = 1e-11 * magnitude_at(crossing.at, std::abs(to - from));
+  const auto spinodal = [&](const PathState& state, double limit) {
+    const auto end = find_spinodal(path, state, limit, tolerance);
+    return end && std::abs(*end - crossing.at) < 4 * tolerance ? transition.at : end;
+  };
+  transition.from_spinodal = spinodal(crossing.before, to + (to - from));
+  transition.to_spinodal = spinodal(crossing.after, from - (to - from));
+  return transition;
+}
+
+std::vector<Transition> transitions_of(const Model& model, const LandscapeFactory& landscapes,
+                                       const Axis& segment, const ScanOptions& options) {
+  constexpr int most_points = 100'000;
+  if (segment.points > most_points) {
+    throw InputError(fmt::format("a search for transitions starts from at most {} points, not {}",
+                                 most_points, segment.points));
+  }
+  const Family family(model, {segment}, landscapes);
+  const Path path = [&](double value) { return family.at({value}); };
+  // Within a tiny segment rounding would blur the phases, so the search looks beyond it.
+  const double length = segment.to - segment.from;
+  const double margin =
+      std::copysign(std::max(0.0, 1e-3 * std::abs(segment.from) - std::abs(length)), length);
+  const double from = segment.from - margin;
+  const double to = segment.to + margin;
+  auto crossings = search_segment(path, from, to, std::max(16, segment.points / 2), options);
+  std::erase_if(crossings, [&](const Crossing& crossing) {
+    const double fraction = (crossing.at - segment.from) / length;
+    return fraction < 0 || fraction > 1;
+  });
+  std::vector<Transition> transitions(crossings.size());
+  parallel_for(crossings.size(), options.threads, [&](std::size_t k) {
+    transitions[k] = describe_crossing(path, crossings[k], from, to);
+  });
+  return transitions;
+}
+
+}  // namespace
+
+std::vector<Transition> classical_transitions(const Model& model, const Axis& segment,
+                                              const ScanOptions& options) {
+  return transitions_of(model, classical_landscapes(model), segment, options);
+}
+
+std::vector<Transition> mean_field_transitions(const Model& model, const Axis& segment,
+                                               Sources sources, const ScanOptions& options) {
+  return transitions_of(model, mean_field_landscapes(model, sources), segment, options);
+}
+
+}  // namespace polyakov
