@@ -38,8 +38,8 @@ TorusPoint carried(const LatticeSymmetry& symmetry, const Vector& point, int sid
 
 class ClassicalLandscape final : public Landscape {
  public:
-  ClassicalLandscape(const Couplings& couplings, std::shared_ptr<const PairGrid> grid)
-      : Landscape(couplings), features_(couplings.features), grid_(std::move(grid)) {
+  ClassicalLandscape(const Couplings& couplings, const SymmetryGroup& known, std::shared_ptr<const PairGrid> grid)
+      : Landscape(known.empty() ? lattice_symmetries(couplings) : known), features_(couplings.features), grid_(std::move(grid)) {
     const auto size = std::ssize(features_);
     hopping_ = couplings.dim * Matrix::Map(couplings.hopping.data(), size, size);
     site_ = 0.5 * Vector::Map(couplings.site.data(), size);
@@ -137,13 +137,13 @@ class ClassicalLandscape final : public Landscape {
 
 LandscapeFactory classical_landscapes(const Model& model) {
   return [grid = std::make_shared<const PairGrid>(model.definition().features)](
-             const Couplings& couplings) -> std::unique_ptr<Landscape> {
-    return std::make_unique<ClassicalLandscape>(couplings, grid);
+             const Couplings& couplings, const SymmetryGroup& known) -> std::unique_ptr<Landscape> {
+    return std::make_unique<ClassicalLandscape>(couplings, known, grid);
   };
 }
 
 ClassicalState solve_classical(const LandscapeFactory& landscapes, const Couplings& couplings) {
-  const auto landscape = landscapes(couplings);
+  const auto landscape = landscapes(couplings, {});
   const auto minima = all_minima(*landscape);
   return {ordering(*landscape, minima[0]), minima[0].energy + couplings.constant,
           minima.size() > 1 && tied(minima[0], minima[1])};

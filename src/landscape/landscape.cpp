@@ -4,11 +4,13 @@
 
 namespace polyakov {
 
-Landscape::Landscape(const Couplings& couplings) {
+SymmetryGroup lattice_symmetries(const Couplings& couplings) {
+  SymmetryGroup group;
   for (const auto& target : target_symmetries(couplings)) {
-    symmetries_.push_back({target, false});
-    symmetries_.push_back({target, true});
+    group.push_back({target, false});
+    group.push_back({target, true});
   }
+  return group;
 }
 
 double Landscape::stability(const LocalExpansion& local) const {

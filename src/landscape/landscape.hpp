@@ -4,6 +4,7 @@
 #include <complex>
 #include <functional>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "landscape/linear_algebra.hpp"
@@ -29,6 +30,9 @@ struct LatticeSymmetry {
 
 using SymmetryGroup = std::vector<LatticeSymmetry>;
 
+/// The symmetries of an action, with and without a swap; the identity comes first.
+SymmetryGroup lattice_symmetries(const Couplings& couplings);
+
 /// The energy about one point. Its gradient is `slope_unit * metric * residual`, and the
 /// derivative of the residual is `1 + coupling * metric`; both matrices are symmetric.
 struct LocalExpansion {
@@ -46,7 +50,7 @@ struct LocalExpansion {
 /// set of a model's parameters to another. One landscape serves one thread.
 class Landscape {
  public:
-  explicit Landscape(const Couplings& couplings);
+  explicit Landscape(SymmetryGroup symmetries) : symmetries_(std::move(symmetries)) {}
   virtual ~Landscape() = default;
   Landscape(const Landscape&) = delete;
   Landscape& operator=(const Landscape&) = delete;
@@ -54,6 +58,8 @@ class Landscape {
   /// Points from which descent reaches every low minimum.
   virtual std::vector<Vector> starts() const = 0;
   virtual LocalExpansion expand(const Vector& point) const = 0;
+  /// The mean action per site, without its constant.
+  virtual double mean_action(const Vector& point) const { return expand(point).energy; }
   /// The lowest eigenvalue of the derivative of the residual.
   virtual double stability(const LocalExpansion& local) const;
   /// Makes expand() more accurate if it is not yet good to rounding here, and says if it did.
@@ -70,7 +76,6 @@ class Landscape {
   /// The image of a point that is nearest to the reference.
   virtual Vector aligned(const Vector& point, const Vector& reference) const = 0;
 
-  /// The symmetries of the action, with and without a swap; the identity comes first.
   const SymmetryGroup& symmetries() const { return symmetries_; }
   /// The distance from the first point to the nearest image of the second, in units of length().
   double distance(const Vector& first, const Vector& second) const;
@@ -81,8 +86,10 @@ class Landscape {
   SymmetryGroup symmetries_;
 };
 
-/// Makes the landscape of one method for any couplings of one model, on any thread.
-using LandscapeFactory = std::function<std::unique_ptr<Landscape>(const Couplings&)>;
+/// Makes the landscape of one method for any couplings of one model, on any thread. Unless it
+/// is given symmetries, it finds all that the couplings have.
+using LandscapeFactory =
+    std::function<std::unique_ptr<Landscape>(const Couplings&, const SymmetryGroup&)>;
 
 /// root^T (metric^-1 + coupling) root for metric = root root^T: the Hessian in the units in which
 /// the metric is 1.

@@ -27,8 +27,8 @@ Couplings visible_part(Couplings couplings, Sources sources) {
 
 }  // namespace
 
-FreeEnergy::FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral)
-    : Landscape(visible_part(couplings, integral->sources())), integral_(std::move(integral)) {
+FreeEnergy::FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral, const SymmetryGroup& known)
+    : Landscape(known.empty() ? lattice_symmetries(visible_part(couplings, integral->sources())) : known), integral_(std::move(integral)) {
   const Couplings own = in_features(couplings, integral_->features());
   const Eigen::Index size = integral_->size();
   hopping_ = 2.0 * own.dim * Matrix::Map(own.hopping.data(), size, size);
@@ -82,6 +82,12 @@ LocalExpansion FreeEnergy::expand(const Vector& point) const {
   local.coupling.topRightCorner(size, size) = hopping_;
   local.coupling.bottomLeftCorner(size, size) = hopping_;
   return local;
+}
+
+double FreeEnergy::mean_action(const Vector& point) const {
+  const Vector even = moments(point.head(integral_->size())).means;
+  const Vector odd = moments(point.tail(integral_->size())).means;
+  return (site_.dot(even + odd) - even.dot(field_of(odd))) / 2;
 }
 
 double FreeEnergy::stability(const LocalExpansion& local) const {
@@ -157,8 +163,8 @@ Vector FreeEnergy::aligned(const Vector& point, const Vector& reference) const {
 
 LandscapeFactory mean_field_landscapes(const Model& model, Sources sources) {
   return [integral = std::make_shared<const SiteIntegral>(model, sources)](
-             const Couplings& couplings) -> std::unique_ptr<Landscape> {
-    return std::make_unique<FreeEnergy>(couplings, integral);
+             const Couplings& couplings, const SymmetryGroup& known) -> std::unique_ptr<Landscape> {
+    return std::make_unique<FreeEnergy>(couplings, integral, known);
   };
 }
 

@@ -13,10 +13,11 @@ namespace polyakov {
 /// Sources and means determine each other, so minima in the one are minima in the other.
 class FreeEnergy final : public Landscape {
  public:
-  FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral);
+  FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral, const SymmetryGroup& known = {});
 
   std::vector<Vector> starts() const override;
   LocalExpansion expand(const Vector& point) const override;
+  double mean_action(const Vector& point) const override;
   double stability(const LocalExpansion& local) const override;
   bool refine(const Vector& point) override;
   double length(const Vector& point) const override { return 1 + point.norm(); }

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string_view>
 
-#include "polyakov/estimate.hpp"
 #include "polyakov/phase/phase.hpp"
+#include "polyakov/stats/estimate.hpp"
 
 namespace polyakov {
 

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "io/plot/figure.hpp"
+#include "polyakov/phase/scan.hpp"
+#include "polyakov/phase/transition.hpp"
+
+/// Figures of classical and mean-field states.
+namespace polyakov::io {
+
+/// The order parameters at each point of a scan; nothing where the solver failed.
+using Orderings = std::vector<std::optional<Ordering>>;
+
+template <class Result>
+Orderings orderings(const std::vector<ScanPoint<Result>>& points) {
+  Orderings list;
+  for (const auto& point : points) list.emplace_back(point.result);
+  return list;
+}
+
+/// Solid for first order, dashed for continuous, dotted otherwise.
+Stroke stroke_for(TransitionOrder order);
+/// A vertical line for each transition, with one entry in the legend for each order.
+std::vector<Mark> transition_marks(const std::vector<Transition>& transitions);
+
+/// ell, ell_r and m along one axis. The curves break where the given transitions make them jump;
+/// if none are known, the points are marked instead.
+Panel order_parameter_panel(const Orderings& states, const Axis& axis,
+                            const std::optional<std::vector<Transition>>& transitions);
+/// Over a grid: the phases, each in its colour.
+Panel phase_map_panel(const Orderings& states, const Axis& x, const Axis& y);
+/// The curved triangle of the values that L can take, and the mean loops of some states.
+Panel target_space_panel(const std::vector<Ordering>& states);
+
+/// What suits the number of axes: the target space, curves, or maps of the phase, ell_r and m.
+Figure scan_figure(const Orderings& states, const std::vector<Axis>& axes, const std::string& title);
+
+}  // namespace polyakov::io

@@ -1,0 +1,73 @@
+#include <algorithm>
+
+#include "cli/command.hpp"
+#include "cli/field_flags.hpp"
+#include "cli/model_flags.hpp"
+#include "cli/report.hpp"
+#include "io/plot/states.hpp"
+#include "io/transitions.hpp"
+#include "polyakov/phase/find_transitions.hpp"
+
+namespace polyakov::cli {
+namespace {
+
+struct FieldSearch {
+  std::string method = "meanfield";
+  Sources sources = Sources::complex;
+  ScanOptions options;
+};
+
+/// The classical or mean-field transitions. Also sets the report's plot and warnings.
+std::vector<Transition> field_transitions(Report& report, const Model& model, Axis segment,
+                                          const FieldSearch& search) {
+  const auto title = report_method(report, search.method, search.sources);
+  const bool classical = search.method == "classical";
+  auto transitions = classical
+                         ? classical_transitions(model, segment, search.options)
+                         : mean_field_transitions(model, segment, search.sources, search.options);
+  if (search.sources == Sources::real) {
+    auto places = grid_points({{segment.name, segment.from, segment.to, 33}});
+    for (const auto& transition : transitions) places.push_back({{segment.name, transition.at}});
+    warn_if_undercut(report, model, places, search.options.threads);
+  }
+  segment.points = std::max(segment.points, 301);
+  report.set_plot([=](const auto& path) {
+    const auto states =
+        classical ? io::orderings(classical_scan(model, {segment}, search.options))
+                  : io::orderings(mean_field_scan(model, {segment}, search.sources, search.options));
+    io::draw({title, {io::order_parameter_panel(states, segment, transitions)}}, path);
+  });
+  return transitions;
+}
+
+void set_up_transition(Command& command) {
+  auto& search = command.keep<FieldSearch>();
+  command.option("--method", search.method, "How to solve the model")
+      .choices({"classical", "meanfield"});
+  const auto& model_flags = add_model_flags(command);
+  const auto& axes = add_along_flag(command, {.least = 1, .most = 1, .points = false});
+  const auto& sources = add_sources_flag(command, &search.method);
+  add_threads_flag(command, search.options.threads);
+  const auto& output = add_output_flags(command, {.csv = true, .plot = true});
+  command.on_run([&] {
+    const Model model = model_flags.resolve(axes);
+    Report report(output, model, axes);
+    search.sources = sources;
+    search.options.progress = report.progress();
+    const auto transitions = field_transitions(report, model, axes[0], search);
+    report["transitions"] = io::transitions_json(transitions);
+    const auto table = io::transitions_table(transitions, axes[0].name);
+    report.set_csv(table);
+    report.add(transitions.empty() ? "no transition on this segment" : table.text());
+    report.finish();
+  });
+}
+
+const Registration transition_command(
+    "transition", "Find every transition on a segment, with its order",
+    "polyakov transition --method meanfield --along lambda10=-0.2:0.25\n"
+    "polyakov transition --method classical --set lambda21=1 --along lambda10=-8:0",
+    set_up_transition);
+
+}  // namespace
+}  // namespace polyakov::cli
