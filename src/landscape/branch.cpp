@@ -31,6 +31,7 @@ double stability_within(const Landscape& landscape, const Vector& point,
                         const SymmetryGroup& group) {
   const LocalExpansion local = landscape.expand(point);
   const Matrix basis = landscape.invariant_basis(group, point.size());
+  if (basis.cols() == 0) return 1;
   const Matrix root = covariance_root(restricted(local.metric, basis));
   return eigenvalues(scaled_hessian(root, restricted(local.coupling, basis)))(0);
 }

@@ -162,8 +162,9 @@ std::optional<Crossing> locate_crossover(const Path& path, const PathState& befo
   const double width = after.at - before.at;
   const auto root = find_root(alignment, before.at, after.at, tolerance);
   const auto state = root ? follow_to(path, *root, before.state) : std::nullopt;
-  if (!state) {
-    return Crossing{before.at + width / 2, std::abs(width) / 2, TransitionOrder::crossover, before,
+  if (!state || (state->state.marginal() && !state->order.off_axis)) {
+    // So flat a landscape can hide a narrow phase.
+    return Crossing{root.value_or(before.at), std::abs(width), TransitionOrder::undecided, before,
                     after};
   }
   const double slope = (centre_alignment(after.state) - centre_alignment(before.state)) / width;

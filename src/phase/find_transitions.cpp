@@ -46,6 +46,16 @@ Transition describe_crossing(const Path& path, const Crossing& crossing, double 
   return transition;
 }
 
+/// An end moved by a margin, if the model reaches so far.
+double widened(const Path& path, double end, double margin) {
+  try {
+    path(end + margin);
+    return end + margin;
+  } catch (const InputError&) {
+    return end;
+  }
+}
+
 std::vector<Transition> transitions_of(const Model& model, const LandscapeFactory& landscapes,
                                        const Axis& segment, const ScanOptions& options) {
   constexpr int most_points = 100'000;
@@ -59,8 +69,8 @@ std::vector<Transition> transitions_of(const Model& model, const LandscapeFactor
   const double length = segment.to - segment.from;
   const double margin =
       std::copysign(std::max(0.0, 1e-3 * std::abs(segment.from) - std::abs(length)), length);
-  const double from = segment.from - margin;
-  const double to = segment.to + margin;
+  const double from = widened(path, segment.from, -margin);
+  const double to = widened(path, segment.to, margin);
   auto crossings = search_segment(path, from, to, std::max(16, segment.points / 2), options);
   std::erase_if(crossings, [&](const Crossing& crossing) {
     const double fraction = (crossing.at - segment.from) / length;

@@ -100,6 +100,22 @@ class SegmentSearch {
     return found;
   }
 
+  /// Next to a continuous transition, states of several symmetries can be equally low to rounding.
+  /// Moves on towards `limit` until one of them has won.
+  void clarify(PathState& child, double transition, double limit) const {
+    if (!child.state.marginal()) return;
+    const double reach = std::min(std::abs(limit - transition) / 2, length_ / 100);
+    std::vector<Vector> starts{child.state.point};
+    for (double way = 4 * (child.at - transition); way != 0 && std::abs(way) < reach; way *= 4) {
+      const Sample further = sample(transition + way, way / 64, starts, false);
+      if (!further.ground().marginal()) {
+        child = further.path_state();
+        return;
+      }
+      starts = {further.ground().point};
+    }
+  }
+
  private:
   double tolerance(double at) const { return 1e-13 * magnitude_at(at, length_); }
 
@@ -205,6 +221,12 @@ std::vector<Crossing> search_segment(const Path& path, double from, double to, i
   });
   std::vector<Crossing> crossings;
   for (auto& found : in_cell) std::ranges::move(found, std::back_inserter(crossings));
+  for (std::size_t k = 0; k < crossings.size(); ++k) {
+    Crossing& crossing = crossings[k];
+    if (crossing.order != TransitionOrder::continuous) continue;
+    search.clarify(crossing.before, crossing.at, k == 0 ? from : crossings[k - 1].at);
+    search.clarify(crossing.after, crossing.at, k + 1 == crossings.size() ? to : crossings[k + 1].at);
+  }
   return crossings;
 }
 

@@ -33,44 +33,42 @@ std::optional<double> extrapolated_end(const std::vector<PathState>& trail) {
   return last[2].at - slope * s2 + bend * s2 * s1;
 }
 
-std::optional<double> march_to_spinodal(const Path& path, const PathState& start, double limit,
+}  // namespace
+
+std::optional<double> find_spinodal(const Path& path, const PathState& start, double limit,
                                         double tolerance) {
   std::vector<PathState> trail{start};
   double step = (limit - start.at) / 256;
-  std::optional<double> previous_estimate;
+  double previous_estimate = NAN;
   for (int round = 0; round < 1000; ++round) {
     const double here = trail.back().at;
-    if (here == limit) return std::nullopt;
+    if (here == limit) break;
     if (std::abs(step) < tolerance) return here;
     const auto estimate = extrapolated_end(trail);
-    if (estimate && previous_estimate && std::abs(*estimate - *previous_estimate) < tolerance &&
+    if (estimate && std::abs(*estimate - previous_estimate) < tolerance &&
         trail.back().state.stability < 0.01 * start.state.stability) {
       return estimate;
     }
     const double share = estimate ? 0.95 * (*estimate - here) / step : 1;
     if (share > 0 && share < 1) step *= share;
     const double next = (limit - here) / step > 1 ? here + step : limit;
-    if (const auto state = survivor_at(path, trail.back(), next)) {
+    std::optional<Stationary> state;
+    try {
+      state = survivor_at(path, trail.back(), next);
+    } catch (const std::exception&) {
+      // The way has left the segment, and with it the domain of the model or of the solver.
+      if (std::abs(next - here) < 1e-3 * std::abs(limit - start.at)) break;
+    }
+    if (state) {
       trail.push_back({next, *state, {}});
-      previous_estimate = estimate;
+      previous_estimate = estimate.value_or(NAN);
       step *= 2;
     } else {
-      previous_estimate.reset();
+      previous_estimate = NAN;
       step /= 4;
     }
   }
   return std::nullopt;
-}
-
-}  // namespace
-
-std::optional<double> find_spinodal(const Path& path, const PathState& start, double limit,
-                                    double tolerance) {
-  try {
-    return march_to_spinodal(path, start, limit, tolerance);
-  } catch (const std::exception&) {
-    return std::nullopt;  // The way leaves the segment, and so perhaps the model's domain.
-  }
 }
 
 }  // namespace polyakov
