@@ -38,8 +38,11 @@ TorusPoint carried(const LatticeSymmetry& symmetry, const Vector& point, int sid
 
 class ClassicalLandscape final : public Landscape {
  public:
-  ClassicalLandscape(const Couplings& couplings, const SymmetryGroup& known, std::shared_ptr<const PairGrid> grid)
-      : Landscape(known.empty() ? lattice_symmetries(couplings) : known), features_(couplings.features), grid_(std::move(grid)) {
+  ClassicalLandscape(const Couplings& couplings, const SymmetryGroup& known,
+                     std::shared_ptr<const PairGrid> grid)
+      : Landscape(known.empty() ? lattice_symmetries(couplings) : known),
+        features_(couplings.features),
+        grid_(std::move(grid)) {
     const auto size = std::ssize(features_);
     hopping_ = couplings.dim * Matrix::Map(couplings.hopping.data(), size, size);
     site_ = 0.5 * Vector::Map(couplings.site.data(), size);

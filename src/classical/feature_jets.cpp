@@ -75,7 +75,8 @@ Matrix feature_jets(std::span<const Feature> features, TorusPoint point) {
   for (const auto& [irrep, imaginary] : features) {
     const Jet character = jet_product(h[irrep.p + 2], h[irrep.q + 2].conjugate()) -
                           jet_product(h[irrep.p + 1], h[irrep.q + 1].conjugate());
-    for (int k = 0; k < 6; ++k) jets(row, k) = imaginary ? character(k).imag() : character(k).real();
+    for (int k = 0; k < 6; ++k)
+      jets(row, k) = imaginary ? character(k).imag() : character(k).real();
     ++row;
   }
   return jets;

@@ -114,8 +114,10 @@ void add_summary(std::vector<std::string>& warnings, const std::vector<ScanPoint
   for (const auto& [name, value] : first->set) place.push_back(fmt::format("{} = {}", name, value));
   const auto others = std::ranges::count_if(points, affected) - 1;
   warnings.push_back(fmt::format(
-      "{}{}{}", place.empty() ? "" : fmt::format("at {}: ", fmt::join(place, ", ")), trouble(*first),
-      others == 0 ? "" : fmt::format(" (likewise at {} more of {} points)", others, points.size())));
+      "{}{}{}", place.empty() ? "" : fmt::format("at {}: ", fmt::join(place, ", ")),
+      trouble(*first),
+      others == 0 ? ""
+                  : fmt::format(" (likewise at {} more of {} points)", others, points.size())));
 }
 
 template <class Result>

@@ -27,8 +27,11 @@ Couplings visible_part(Couplings couplings, Sources sources) {
 
 }  // namespace
 
-FreeEnergy::FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral, const SymmetryGroup& known)
-    : Landscape(known.empty() ? lattice_symmetries(visible_part(couplings, integral->sources())) : known), integral_(std::move(integral)) {
+FreeEnergy::FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral,
+                       const SymmetryGroup& known)
+    : Landscape(known.empty() ? lattice_symmetries(visible_part(couplings, integral->sources()))
+                              : known),
+      integral_(std::move(integral)) {
   const Couplings own = in_features(couplings, integral_->features());
   const Eigen::Index size = integral_->size();
   hopping_ = 2.0 * own.dim * Matrix::Map(own.hopping.data(), size, size);

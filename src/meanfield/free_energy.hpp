@@ -13,7 +13,8 @@ namespace polyakov {
 /// Sources and means determine each other, so minima in the one are minima in the other.
 class FreeEnergy final : public Landscape {
  public:
-  FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral, const SymmetryGroup& known = {});
+  FreeEnergy(const Couplings& couplings, std::shared_ptr<const SiteIntegral> integral,
+             const SymmetryGroup& known = {});
 
   std::vector<Vector> starts() const override;
   LocalExpansion expand(const Vector& point) const override;

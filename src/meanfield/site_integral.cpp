@@ -73,8 +73,8 @@ void SiteIntegral::require_grid(int grid) const {
 void SiteIntegral::fill(Grid& grid) const {
   auto nodes = alcove_grid(grid.divisions);
   std::erase_if(nodes, [](const AlcovePoint& node) { return node.on_boundary(); });
-  const auto padded = static_cast<Eigen::Index>((nodes.size() + table_padding - 1) /
-                                                table_padding * table_padding);
+  const auto padded =
+      static_cast<Eigen::Index>((nodes.size() + table_padding - 1) / table_padding * table_padding);
   grid.values.setZero(padded, size());
   grid.log_weights.setConstant(padded, -1e300);
   const double cell = 2.0 / grid.divisions / grid.divisions;

@@ -73,12 +73,15 @@ class Contest {
     const double blur = first.rounding + second.rounding + std::abs(first.energy - second.energy);
     crossing.error =
         tolerance + std::min(std::abs(blur * step / change), std::abs(after_.at - before_.at));
-    const bool crosses = std::abs(first.energy - second.energy) <=
-                         1e3 * first.rounding + 1e-5 * std::abs(change);
-    if (!crosses || !same_label(crossing.before.order, before_.order) ||
-        !same_label(crossing.after.order, after_.order) || undercut(path_, crossing.before)) {
+    const bool crosses =
+        std::abs(first.energy - second.energy) <= 1e3 * first.rounding + 1e-5 * std::abs(change);
+    if (!crosses || crossing.before.order.phase != before_.order.phase ||
+        crossing.after.order.phase != after_.order.phase || undercut(path_, crossing.before)) {
       return std::nullopt;
     }
+    // Where a field vanishes, a state can lie on an axis at the transition alone.
+    crossing.before.order.off_axis = before_.order.off_axis;
+    crossing.after.order.off_axis = after_.order.off_axis;
     return crossing;
   }
 

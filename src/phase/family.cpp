@@ -14,7 +14,8 @@ Family::Family(Model model, std::vector<Axis> axes, LandscapeFactory factory)
     : model_(std::move(model)), axes_(std::move(axes)), factory_(std::move(factory)) {
   for (const auto& axis : axes_) {
     if (axis.from == axis.to || !std::isfinite(axis.to - axis.from)) {
-      throw InputError(fmt::format("the range of '{}' needs two different, finite ends", axis.name));
+      throw InputError(
+          fmt::format("the range of '{}' needs two different, finite ends", axis.name));
     }
     if (std::ranges::count(axes_, axis.name, &Axis::name) > 1) {
       throw InputError(fmt::format("parameter '{}' is on two axes", axis.name));

@@ -52,7 +52,8 @@ bool one_smooth_branch(const Sample& first, const Sample& middle, const Sample& 
   if (first.degenerate() && middle.degenerate() && last.degenerate()) {
     const double bend = first.slopes[0] - 2 * middle.slopes[0] + last.slopes[0];
     return std::abs(bend) <= 0.2 * std::abs(last.slopes[0] - first.slopes[0]) +
-                                 1e-5 * std::abs(middle.slopes[0]) + 1e3 * b.rounding / std::abs(step);
+                                 1e-5 * std::abs(middle.slopes[0]) +
+                                 1e3 * b.rounding / std::abs(step);
   }
   const Landscape& landscape = *middle.landscape;
   const Vector back = landscape.aligned(a.point, b.point) - b.point;
@@ -210,8 +211,8 @@ std::vector<Crossing> search_segment(const Path& path, double from, double to, i
     const bool is_last = k + 1 == samples.size();
     const double shift = (is_last ? -1 : 1) * (k == 0 || is_last ? 1.234567e-8 : 0.01234567);
     const double cell = (to - from) / cells;
-    samples[k] = search.sample(from + (static_cast<double>(k) + shift) * cell, 9 * shift * cell, {},
-                               true);
+    samples[k] =
+        search.sample(from + (static_cast<double>(k) + shift) * cell, 9 * shift * cell, {}, true);
     report();
   });
   std::vector<std::vector<Crossing>> in_cell(cells);
@@ -225,7 +226,8 @@ std::vector<Crossing> search_segment(const Path& path, double from, double to, i
     Crossing& crossing = crossings[k];
     if (crossing.order != TransitionOrder::continuous) continue;
     search.clarify(crossing.before, crossing.at, k == 0 ? from : crossings[k - 1].at);
-    search.clarify(crossing.after, crossing.at, k + 1 == crossings.size() ? to : crossings[k + 1].at);
+    search.clarify(crossing.after, crossing.at,
+                   k + 1 == crossings.size() ? to : crossings[k + 1].at);
   }
   return crossings;
 }

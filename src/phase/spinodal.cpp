@@ -36,7 +36,7 @@ std::optional<double> extrapolated_end(const std::vector<PathState>& trail) {
 }  // namespace
 
 std::optional<double> find_spinodal(const Path& path, const PathState& start, double limit,
-                                        double tolerance) {
+                                    double tolerance) {
   std::vector<PathState> trail{start};
   double step = (limit - start.at) / 256;
   double previous_estimate = NAN;

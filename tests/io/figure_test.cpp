@@ -9,8 +9,8 @@ namespace polyakov::test {
 namespace {
 
 io::Figure figure_of_everything() {
-  const io::Series points{"sampled", {1, 2, 3}, {1, 10, 100}, {0.5, INFINITY, 20},
-                          io::Stroke::none, io::Marker::disc};
+  const io::Series points{"sampled",           {1, 2, 3},        {1, 10, 100},
+                          {0.5, INFINITY, 20}, io::Stroke::none, io::Marker::disc};
   const io::Series bins{.label = "bins", .x = {1, 2, 3}, .y = {3, NAN, 1}, .steps = true};
   const io::Panel curves{.y = {.label = "height", .log = true},
                          .series = {points, bins},
@@ -25,11 +25,13 @@ BOOST_AUTO_TEST_SUITE(figure)
 
 BOOST_AUTO_TEST_CASE(draws_each_format) {
   const TemporaryFolder folder;
-  for (const auto* name : {"a.svg", "a.pdf", "a.png"}) io::draw(figure_of_everything(), folder / name);
+  for (const auto* name : {"a.svg", "a.pdf", "a.png"})
+    io::draw(figure_of_everything(), folder / name);
   BOOST_TEST(read_file(folder / "a.pdf").starts_with("%PDF"));
   BOOST_TEST(read_file(folder / "a.png").substr(1, 3) == "PNG");
   const auto picture = read_file(folder / "a.svg");
-  for (const auto* word : {"heading", "sampled", "bins", "height", "threshold", "density", "remark"}) {
+  for (const auto* word :
+       {"heading", "sampled", "bins", "height", "threshold", "density", "remark"}) {
     BOOST_TEST(contains(picture, word), word);
   }
 }
@@ -49,7 +51,8 @@ BOOST_AUTO_TEST_CASE(text_and_file_names_stay_text) {
   const io::Panel panel{text, {text}, {text}, {{text, {0, 1}, {0, 1}}}};
   const std::string name = "|touch made; \"it's\" `x`.svg";
   io::draw({text + "\nsystem 'touch made'", {panel}}, folder / name);
-  BOOST_TEST(run_process({"gnuplot", "-d", "./" + name + ".gp"}, {.folder = folder.path()}).status == 0);
+  BOOST_TEST(
+      run_process({"gnuplot", "-d", "./" + name + ".gp"}, {.folder = folder.path()}).status == 0);
   BOOST_TEST(contains(read_file(folder / name), text));
   BOOST_TEST(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 3);
 }

@@ -32,8 +32,9 @@ BOOST_AUTO_TEST_CASE(no_brute_force_search_goes_lower) {
     const Couplings couplings = model.couplings();
     BOOST_TEST_INFO_SCOPE("action " << k);
     BOOST_TEST(state.action <= brute_force_action(couplings, 40, k) + 1e-10);
-    const double at_its_loops = couplings.dim * couplings.link_term(state.even, state.odd) +
-                                (couplings.site_term(state.even) + couplings.site_term(state.odd)) / 2;
+    const double at_its_loops =
+        couplings.dim * couplings.link_term(state.even, state.odd) +
+        (couplings.site_term(state.even) + couplings.site_term(state.odd)) / 2;
     BOOST_CHECK_SMALL(state.action - at_its_loops, 1e-9);
   }
 }
@@ -61,10 +62,12 @@ BOOST_AUTO_TEST_CASE(finds_the_exact_thresholds) {
 
 BOOST_AUTO_TEST_CASE(a_step_between_two_antiferromagnets_is_a_transition) {
   const auto found = classical_transitions(standard_model({{"lambda21", -1}}), {"lambda10", 0, 40});
-  BOOST_REQUIRE_GE(found.size(), 2U);
+  BOOST_REQUIRE_EQUAL(found.size(), 2U);
   BOOST_CHECK_SMALL(found[0].at - 3, 1e-10);
   BOOST_TEST(label(found[0].from) == "F");
   BOOST_TEST(label(found[0].order) == "first");
+  // L = 3 beside -1 has the action -18 lambda10, and 3 beside 3 z has 108 - 27 lambda10.
+  BOOST_CHECK_SMALL(found[1].at - 12, 1e-10);
   BOOST_TEST(label(found[1].from) == "AF");
   BOOST_TEST(label(found[1].to) == "AF");
 }

@@ -2,6 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>
+#include <set>
 
 #include "polyakov/error.hpp"
 #include "polyakov/expansion/wilson.hpp"
@@ -69,10 +70,11 @@ BOOST_AUTO_TEST_CASE(one_coupling_agrees_with_the_bessel_sum) {
 }
 
 BOOST_AUTO_TEST_CASE(direction_length_and_threads_do_not_matter) {
-  const auto back = mean_field_transitions(standard_model(), {"lambda10", 3.3, -2.5},
-                                           Sources::complex, {2, {}});
+  const auto back =
+      mean_field_transitions(standard_model(), {"lambda10", 3.3, -2.5}, Sources::complex, {2, {}});
   BOOST_REQUIRE_EQUAL(story(back), "AF continuous S, S first F");
-  const auto tiny = mean_field_transitions(standard_model(), {"lambda10", -0.13427027, -0.13427028});
+  const auto tiny =
+      mean_field_transitions(standard_model(), {"lambda10", -0.13427027, -0.13427028});
   BOOST_REQUIRE_EQUAL(story(tiny), "S first F");
   BOOST_CHECK_SMALL(back[1].at - tiny[0].at, back[1].error + tiny[0].error);
   BOOST_TEST(mean_field_transitions(standard_model(), {"lambda10", -0.1, 0.1}).empty());
@@ -88,14 +90,14 @@ BOOST_AUTO_TEST_CASE(complex_sources_open_an_off_axis_phase) {
   BOOST_REQUIRE_EQUAL(story(complex), "F continuous F*, F* crossover AC*, AC* continuous AC");
   BOOST_TEST((complex[0].at < real[0].at && real[0].at < complex[2].at));
   // Near its tip the phase is far narrower than any grid.
-  const auto narrow = mean_field_transitions(model.with("lambda10", -0.152), {"lambda21", 0, 0.058});
-  BOOST_REQUIRE_GE(narrow.size(), 3U);
-  BOOST_TEST(story(narrow).starts_with(story(complex)));
-  BOOST_TEST(narrow[2].at - narrow[0].at < 1e-4);
+  const auto narrow = mean_field_transitions(model.with("lambda10", -0.152), segment);
+  BOOST_REQUIRE(story(narrow).starts_with("F first S, S first F, " + story(complex)));
+  BOOST_TEST(narrow[4].at - narrow[2].at < 1e-5);
 }
 
 BOOST_AUTO_TEST_CASE(a_weak_first_order_transition_is_not_taken_for_a_continuous_one) {
-  for (const auto& [lambda21, expected] : {std::pair{0.0535, "F first S"}, {0.0539, "AC first S"}}) {
+  for (const auto& [lambda21, expected] :
+       {std::pair{0.0535, "F first S"}, {0.0539, "AC first S"}}) {
     const auto found =
         mean_field_transitions(standard_model({{"lambda21", lambda21}}), {"lambda10", -0.1497, 0});
     BOOST_REQUIRE_EQUAL(story(found), expected);
@@ -139,9 +141,11 @@ BOOST_AUTO_TEST_CASE(transitions_account_for_every_change_in_a_fine_scan) {
     const auto found =
         classical ? classical_transitions(model, segment) : mean_field_transitions(model, segment);
     BOOST_TEST(story(found).find("undecided") == std::string::npos, story(found));
-    for (int i = 0; i < axis.points && !found.empty(); ++i) {
+    std::set<std::pair<Phase, bool>> labels;
+    for (int i = 0; i < axis.points; ++i) {
       const Model here = model.with(axis.name, axis.value(i));
       const Ordering state = classical ? Ordering(classical_minimum(here)) : mean_field(here);
+      labels.emplace(state.phase, state.off_axis);
       const auto next = std::ranges::upper_bound(found, axis.value(i), {}, &Transition::at);
       if (next != found.end()) {
         BOOST_TEST((state.phase == next->from && state.off_axis == next->from_off_axis),
@@ -152,6 +156,7 @@ BOOST_AUTO_TEST_CASE(transitions_account_for_every_change_in_a_fine_scan) {
                    "at " << axis.value(i) << " in " << story(found));
       }
     }
+    BOOST_TEST(labels.size() <= found.size() + 1);
   }
 }
 

@@ -103,7 +103,8 @@ BOOST_AUTO_TEST_CASE(susceptibilities_are_the_response_to_a_field) {
 BOOST_AUTO_TEST_CASE(a_mean_character_is_the_slope_of_the_free_energy) {
   const Model model = standard_model({{"lambda10", 0.25}, {"lambda21", -0.02}});
   const double slope = (mean_field(model.with("rho1", 1e-5)).free_energy -
-                        mean_field(model.with("rho1", -1e-5)).free_energy) / 2e-5;
+                        mean_field(model.with("rho1", -1e-5)).free_energy) /
+                       2e-5;
   const auto characters = mean_field(model).characters;
   const auto adjoint = std::ranges::find(characters, Irrep{1, 1}, &MeanCharacter::irrep);
   BOOST_CHECK_SMALL((adjoint->even + adjoint->odd).real() / 2 - slope, 1e-7);
@@ -112,7 +113,8 @@ BOOST_AUTO_TEST_CASE(a_mean_character_is_the_slope_of_the_free_energy) {
 BOOST_AUTO_TEST_CASE(a_scan_depends_on_neither_direction_nor_threads) {
   const Model model = standard_model({{"lambda21", 0.02}});
   const auto up = mean_field_scan(model, {{"lambda10", -0.2, 0.2, 41}}, Sources::complex, {1, {}});
-  const auto down = mean_field_scan(model, {{"lambda10", 0.2, -0.2, 41}}, Sources::complex, {2, {}});
+  const auto down =
+      mean_field_scan(model, {{"lambda10", 0.2, -0.2, 41}}, Sources::complex, {2, {}});
   for (int k = 0; k < 41; ++k) {
     BOOST_TEST(up[k].result.value().free_energy == down[40 - k].result.value().free_energy);
   }

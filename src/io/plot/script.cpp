@@ -115,8 +115,7 @@ class ScriptWriter {
       for (std::size_t k = 0; k < count; ++k) {
         colours.push_back(
             fmt::format("{0} '{2}', {1} '{2}'", k, k + 1, area_colours[k % area_colours.size()]));
-        names.push_back(
-            fmt::format("{} {}", shown(replace_all(map.categories[k], "%", "%%")), k));
+        names.push_back(fmt::format("{} {}", shown(replace_all(map.categories[k], "%", "%%")), k));
       }
       line("set palette defined ({})", fmt::join(colours, ", "));
       line("set cbrange [-0.5:{}.5]\nset cbtics scale 0 ({})", count - 1, fmt::join(names, ", "));
@@ -189,8 +188,8 @@ class ScriptWriter {
   }
 
   void write_panel(const Panel& panel, bool stacked) {
-    constexpr std::array legends{"tmargin center horizontal", "inside top left vertical",
-                                 "inside top right vertical", "inside bottom left vertical",
+    constexpr std::array legends{"tmargin center horizontal",    "inside top left vertical",
+                                 "inside top right vertical",    "inside bottom left vertical",
                                  "inside bottom right vertical", "rmargin top vertical"};
     line("\nunset arrow\nunset label\nset autoscale\nset title {}", shown(panel.title));
     line("set key {} Left reverse samplen 2", legends[static_cast<int>(panel.legend)]);

@@ -24,8 +24,9 @@ Series order_parameter_curve(const Orderings& states, const Axis& axis, double O
   for (int i = 0; i < axis.points; ++i) {
     const double here = axis.value(i);
     const auto jumps = [&](const Transition& transition) {
-      const bool steps = transition.order == TransitionOrder::first ||
-                         (transition.order == TransitionOrder::crossover && member == &Ordering::ell_r);
+      const bool steps =
+          transition.order == TransitionOrder::first ||
+          (transition.order == TransitionOrder::crossover && member == &Ordering::ell_r);
       return steps && (transition.at < here) != (transition.at < curve.x.back());
     };
     if (i > 0 && std::ranges::any_of(transitions, jumps)) {
@@ -69,9 +70,8 @@ std::vector<Mark> transition_marks(const std::vector<Transition>& transitions) {
 Panel order_parameter_panel(const Orderings& states, const Axis& axis,
                             const std::optional<std::vector<Transition>>& transitions) {
   const auto known = transitions.value_or(std::vector<Transition>{});
-  Panel panel{.x = {symbol_for(axis.name)},
-              .y = {"order parameter"},
-              .marks = transition_marks(known)};
+  Panel panel{
+      .x = {symbol_for(axis.name)}, .y = {"order parameter"}, .marks = transition_marks(known)};
   if (axis.from != axis.to) {
     panel.x.from = std::min(axis.from, axis.to);
     panel.x.to = std::max(axis.from, axis.to);
@@ -95,9 +95,8 @@ Panel phase_map_panel(const Orderings& states, const Axis& x, const Axis& y) {
     const int phase = static_cast<int>(state.phase);
     return static_cast<double>(state.off_axis ? phases + (phase + phases - 1) % phases : phase);
   });
-  const double highest = std::ranges::max(panel.map->values, {}, [](double value) {
-    return std::isfinite(value) ? value : 0;
-  });
+  const double highest = std::ranges::max(
+      panel.map->values, {}, [](double value) { return std::isfinite(value) ? value : 0; });
   for (int k = 0; k < phases || k <= highest; ++k) {
     const bool off_axis = k >= phases;
     panel.map->categories.push_back(phase_name(Phase((off_axis ? k + 1 : k) % phases), off_axis));
@@ -135,7 +134,8 @@ Panel target_space_panel(const std::vector<Ordering>& states) {
   return panel;
 }
 
-Figure scan_figure(const Orderings& states, const std::vector<Axis>& axes, const std::string& title) {
+Figure scan_figure(const Orderings& states, const std::vector<Axis>& axes,
+                   const std::string& title) {
   if (axes.empty()) return {title, {target_space_panel({states.at(0).value()})}, 1, 4.6, 4.6};
   if (axes.size() == 1) return {title, {order_parameter_panel(states, axes[0], std::nullopt)}};
   Panel ell_r = grid_panel(states, axes[0], axes[1], std::mem_fn(&Ordering::ell_r));

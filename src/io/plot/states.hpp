@@ -34,6 +34,7 @@ Panel phase_map_panel(const Orderings& states, const Axis& x, const Axis& y);
 Panel target_space_panel(const std::vector<Ordering>& states);
 
 /// What suits the number of axes: the target space, curves, or maps of the phase, ell_r and m.
-Figure scan_figure(const Orderings& states, const std::vector<Axis>& axes, const std::string& title);
+Figure scan_figure(const Orderings& states, const std::vector<Axis>& axes,
+                   const std::string& title);
 
 }  // namespace polyakov::io

@@ -38,11 +38,12 @@ void set_up_meanfield(Command& command) {
   });
 }
 
-const Registration meanfield_command(
-    "meanfield", "Find the mean-field ground state and the metastable states",
-    "polyakov meanfield --set lambda10=-0.135\n"
-    "polyakov meanfield --along lambda10=-0.25:0.33:71 --along lambda21=-0.22:0.16:46 --plot map.png",
-    set_up_meanfield);
+const Registration meanfield_command("meanfield",
+                                     "Find the mean-field ground state and the metastable states",
+                                     "polyakov meanfield --set lambda10=-0.135\n"
+                                     "polyakov meanfield --along lambda10=-0.25:0.33:71 --along "
+                                     "lambda21=-0.22:0.16:46 --plot map.png",
+                                     set_up_meanfield);
 
 }  // namespace
 }  // namespace polyakov::cli

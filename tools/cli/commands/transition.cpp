@@ -33,8 +33,9 @@ std::vector<Transition> field_transitions(Report& report, const Model& model, Ax
   segment.points = std::max(segment.points, 301);
   report.set_plot([=](const auto& path) {
     const auto states =
-        classical ? io::orderings(classical_scan(model, {segment}, search.options))
-                  : io::orderings(mean_field_scan(model, {segment}, search.sources, search.options));
+        classical
+            ? io::orderings(classical_scan(model, {segment}, search.options))
+            : io::orderings(mean_field_scan(model, {segment}, search.sources, search.options));
     io::draw({title, {io::order_parameter_panel(states, segment, transitions)}}, path);
   });
   return transitions;
