@@ -1,0 +1,135 @@
+#include "expansion/spatial/integral/projector.hpp"
+
+#include <map>
+#include <stdexcept>
+
+namespace polyakov::spatial {
+namespace {
+
+using SparseVector = std::map<int, cln::cl_RA>;
+
+/// Homogeneous linear equations, kept in echelon form.
+class LinearSystem {
+ public:
+  void add(SparseVector equation) {
+    while (!equation.empty()) {
+      const auto [unknown, leading] = *equation.begin();
+      const auto pivot = pivots_.find(unknown);
+      if (pivot == pivots_.end()) {
+        for (auto& entry : equation) entry.second = entry.second / leading;
+        pivots_.emplace(unknown, std::move(equation));
+        return;
+      }
+      for (const auto& [column, factor] : pivot->second) {
+        auto& entry = equation[column];
+        entry = entry - leading * factor;
+        if (cln::zerop(entry)) equation.erase(column);
+      }
+    }
+  }
+
+  /// For each free unknown, the solution in which it is 1 and the others are 0. The later an
+  /// unknown comes, the sooner it is free.
+  std::vector<SparseVector> solutions(int unknowns) const {
+    std::vector<SparseVector> found;
+    for (int unknown = 0; unknown < unknowns; ++unknown) {
+      if (!pivots_.contains(unknown)) found.push_back(back_substituted({{unknown, 1}}));
+    }
+    return found;
+  }
+
+ private:
+  SparseVector back_substituted(SparseVector solution) const {
+    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
+      cln::cl_RA value = 0;
+      for (const auto& [column, factor] : pivot->second) {
+        const auto known = solution.find(column);
+        if (known != solution.end()) value = value - factor * known->second;
+      }
+      if (!cln::zerop(value)) solution.emplace(pivot->first, value);
+    }
+    return solution;
+  }
+
+  std::map<int, SparseVector> pivots_;
+};
+
+using Bases = std::vector<std::vector<BasisState>>;
+
+Bases bases_of(const std::vector<Leg>& legs, bool dual) {
+  Bases bases;
+  for (const auto& leg : legs) {
+    if (leg.irrep.dimension() > max_index_range) {
+      throw std::runtime_error("a link integral needs an irrep that is too large");
+    }
+    bases.push_back(basis_of({leg.irrep, leg.dual != dual}));
+  }
+  return bases;
+}
+
+void collect_zero_weight(const Bases& bases, const IndexValues& prefix, std::array<int, 2> weight,
+                         std::vector<IndexValues>& states) {
+  if (prefix.size() == bases.size()) {
+    if (weight == std::array{0, 0}) states.push_back(prefix);
+    return;
+  }
+  const auto& basis = bases[prefix.size()];
+  for (std::size_t state = 0; state < basis.size(); ++state) {
+    const auto& step = basis[state].weight;
+    collect_zero_weight(bases, prefix + static_cast<char>(state),
+                        {weight[0] + step[0], weight[1] + step[1]}, states);
+  }
+}
+
+/// A combination of states of zero weight is a singlet if both raising operators annihilate it.
+LinearSystem singlet_conditions(const Bases& bases, const std::vector<IndexValues>& states) {
+  std::map<IndexValues, SparseVector> by_raised_state;
+  for (int unknown = 0; unknown < std::ssize(states); ++unknown) {
+    for (std::size_t leg = 0; leg < bases.size(); ++leg) {
+      for (const auto& raising : bases[leg][states[unknown][leg]].raisings) {
+        IndexValues raised = states[unknown];
+        raised[leg] = static_cast<char>(raising.target);
+        by_raised_state[raised][unknown] = raising.amplitude;
+      }
+    }
+  }
+  LinearSystem system;
+  for (auto& entry : by_raised_state) system.add(std::move(entry.second));
+  return system;
+}
+
+SparseTensor stacked(const std::vector<SparseVector>& singlets,
+                     const std::vector<IndexValues>& states) {
+  SparseTensor tensor;
+  for (std::size_t singlet = 0; singlet < singlets.size(); ++singlet) {
+    for (const auto& [state, amplitude] : singlets[singlet]) {
+      if (state >= std::ssize(states)) continue;
+      tensor.entries.emplace_back(states[state] + static_cast<char>(singlet), amplitude);
+    }
+  }
+  return tensor;
+}
+
+}  // namespace
+
+Projector singlet_projector(const std::vector<Leg>& legs) {
+  const Bases bases = bases_of(legs, false);
+  std::vector<IndexValues> states;
+  collect_zero_weight(bases, "", {0, 0}, states);
+  const int size = static_cast<int>(states.size());
+  const auto rows = singlet_conditions(bases, states).solutions(size);
+  const int singlets = static_cast<int>(rows.size());
+  if (singlets > max_index_range) throw std::runtime_error("a link carries too many singlets");
+
+  // The overlaps with the rows are further unknowns. They come last and so are the free ones, which
+  // makes the solutions the basis dual to the rows.
+  LinearSystem dual = singlet_conditions(bases_of(legs, true), states);
+  for (int singlet = 0; singlet < singlets; ++singlet) {
+    SparseVector overlap = rows[singlet];
+    overlap.emplace(size + singlet, -1);
+    dual.add(std::move(overlap));
+  }
+  return {singlets, {stacked(rows, states), stacked(dual.solutions(size + singlets), states)}};
+}
+
+}  // namespace polyakov::spatial
