@@ -1,0 +1,130 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "polyakov/group/irrep.hpp"
+#include "polyakov/progress.hpp"
+
+/// What spatial plaquettes add to the ladder action, as exact series in u = a_10(beta).
+/// docs/spatial.md states the conventions.
+namespace polyakov {
+
+inline constexpr int max_spatial_order = 14;
+
+struct SpatialOptions {
+  int nt = 4;
+  int order = 8;  ///< t10 is expanded through the relative order u^order
+  int dim = 3;    ///< 1 to 3
+  /// Keep results in memory, and slow ones in $XDG_CACHE_HOME/polyakov or ~/.cache/polyakov.
+  bool cache = true;
+  Progress progress{};
+};
+
+struct SeriesInU {
+  std::map<int, std::string> coefficients;  ///< exact, by power; zeros are left out
+  int through = 0;                          ///< the highest power that is known
+
+  double at(double u) const;
+  friend bool operator==(const SeriesInU&, const SeriesInU&) = default;
+};
+
+/// The character of the Polyakov loop at a site.
+struct SiteCharacter {
+  std::array<int, 3> site{};
+  Irrep irrep;
+
+  friend auto operator<=>(const SiteCharacter&, const SiteCharacter&) = default;
+};
+
+/// The common coefficient of a product of characters and of its images under the symmetries of the
+/// lattice and conjugation.
+struct SpatialTerm {
+  std::vector<SiteCharacter> characters;
+  int images_per_site = 0;
+  SeriesInU series;
+
+  friend bool operator==(const SpatialTerm&, const SpatialTerm&) = default;
+};
+
+/// exp(-S) = prod_links w(x, y) exp(sum of the further couplings), where
+/// w = 1 + sum_r t_r chi_r(x) chi_r*(y) + ... sums the clusters that involve no other loops.
+struct SpatialExpansion {
+  /// P_r in t_r = a_r^nt exp(nt P_r), for r = 10, 20 and 11.
+  SeriesInU triplet;
+  SeriesInU sextet;
+  SeriesInU octet;
+  /// What else w gains over the ladder weight.
+  std::vector<SpatialTerm> other_weights;
+  /// The rest of -S, from the clusters that involve further loops; lowest order first.
+  std::vector<SpatialTerm> further_couplings;
+
+  friend bool operator==(const SpatialExpansion&, const SpatialExpansion&) = default;
+};
+
+/// Throws InputError if an option is out of range.
+SpatialExpansion spatial_expansion(const SpatialOptions& options);
+
+/// The expansion at one beta, as the solvers use it: they take the ladder weight at `ladder_beta`,
+/// where a_10^nt is the corrected t10.
+struct SpatialEstimate {
+  double u = 0;
+  double t10 = 0;
+  double ladder_beta = 0;
+  /// The terms that the solvers leave out over those of t10, each as their root mean square for
+  /// independent Haar-distributed loops.
+  double left_out = 0;
+  /// The beta at which each order, from 0 up, gives the same t10. An order is missing if it adds no
+  /// term or never gets there.
+  std::map<int, double> beta_by_order;
+  /// In beta: the larger distance to the two orders before the last.
+  double truncation_error = 0;
+  /// Whether those two exist, and the last terms of P are below half of the largest before them.
+  bool converging = true;
+};
+
+/// Throws InputError outside spatial_beta_range().
+SpatialEstimate spatial_estimate(const SpatialOptions& options, double beta);
+
+/// The lowest and highest beta that the solvers accept. Beyond them the series makes t10 turn back,
+/// or drives it towards 1.
+std::array<double, 2> spatial_beta_range(const SpatialOptions& options);
+
+/// A plaquette runs from its corner (x, y, z, t) along its first axis, then along its second.
+struct Plaquette {
+  std::array<int, 4> corner{};
+  std::array<int, 2> axes{};
+};
+
+/// A term in the integral over a polymer: factor * prod_plaquettes a_irrep * prod characters.
+struct PolymerDiagram {
+  std::vector<Irrep> irreps;  ///< of the plaquettes, in their order
+  std::vector<SiteCharacter> characters;
+  std::string factor;
+};
+
+/// Plaquettes that hang together by their spatial links.
+struct SpatialPolymer {
+  std::vector<Plaquette> plaquettes;
+  std::vector<PolymerDiagram> diagrams;
+};
+
+/// All linked clusters that are made of the same polymers.
+struct SpatialCluster {
+  std::vector<int> polymers;  ///< places in SpatialClusters::polymers
+  std::string multiplicity;   ///< per link of space, with the symmetry factor
+  SeriesInU contribution;     ///< of them all, to the coefficient of L(x) L*(y) in log w
+};
+
+struct SpatialClusters {
+  int nt = 0;  ///< less than was asked for if the result follows from that of a smaller nt
+  std::vector<SpatialPolymer> polymers;
+  std::vector<SpatialCluster> clusters;
+};
+
+/// The clusters behind spatial_expansion(). They are never cached.
+SpatialClusters spatial_clusters(const SpatialOptions& options);
+
+}  // namespace polyakov

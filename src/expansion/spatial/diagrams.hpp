@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "expansion/spatial/integral/link_integrator.hpp"
+#include "expansion/spatial/loop_algebra.hpp"
+
+namespace polyakov::spatial {
+
+/// An irrep for each plaquette of a polymer, and characters of the Polyakov loops on which it ends.
+struct Diagram {
+  std::vector<Irrep> irreps;
+  LoopProduct loops;
+};
+
+/// Every diagram on these plaquettes that the truncation keeps and that leaves a singlet on each
+/// link.
+std::vector<Diagram> find_diagrams(const Cells& plaquettes, const Lattice& lattice,
+                                   LoopAlgebra& algebra);
+
+/// The characters of the plaquettes, and the conjugates of those of the Polyakov loops. Their
+/// integral over all links, temporal ones too, is the coefficient of the diagram's characters.
+struct Integrand {
+  std::vector<WilsonLoop> loops;
+  Cells links;  ///< by their numbers in the loops
+};
+Integrand integrand_of(const Cells& plaquettes, const Diagram& diagram, const Lattice& lattice);
+
+}  // namespace polyakov::spatial

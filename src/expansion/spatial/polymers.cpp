@@ -1,0 +1,66 @@
+#include "expansion/spatial/polymers.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace polyakov::spatial {
+namespace {
+
+/// Integrates polymers, and remembers what they have in common.
+class PolymerIntegrator {
+ public:
+  PolymerIntegrator(const Lattice& lattice, LoopAlgebra& algebra)
+      : lattice_(lattice), algebra_(algebra) {}
+
+  Polymer integrated(const Shape& shape) {
+    Polymer polymer{shape, {}, {}};
+    for (auto& diagram : find_diagrams(shape.plaquettes, lattice_, algebra_)) {
+      cln::cl_RA factor = links_.integral(integrand_of(shape.plaquettes, diagram, lattice_).loops);
+      if (cln::zerop(factor)) continue;
+      for (const Irrep irrep : diagram.irreps) factor = factor * irrep.dimension();
+      LoopSeries term;
+      algebra_.add(term, weight_of(diagram.irreps), diagram.loops);
+      add_multiple(polymer.activity, term, factor);
+      polymer.diagrams.emplace_back(std::move(diagram), factor);
+    }
+    return polymer;
+  }
+
+ private:
+  /// The product of the a_r.
+  const ExactSeries& weight_of(std::vector<Irrep> irreps) {
+    for (Irrep& irrep : irreps) irrep = std::max(irrep, irrep.conjugate());
+    std::ranges::sort(irreps);
+    ExactSeries& weight = weights_[irreps];
+    if (weight.empty()) {
+      weight = algebra_.plaquette_weight(irreps.front());
+      for (const Irrep irrep : std::span(irreps).subspan(1)) {
+        weight = series_product(weight, algebra_.plaquette_weight(irrep));
+      }
+    }
+    return weight;
+  }
+
+  const Lattice& lattice_;
+  LoopAlgebra& algebra_;
+  LinkIntegrator links_;
+  std::map<std::vector<Irrep>, ExactSeries> weights_;
+};
+
+}  // namespace
+
+std::vector<Polymer> find_polymers(const Lattice& lattice, LoopAlgebra& algebra,
+                                   const Progress& progress) {
+  const auto shapes = find_shapes(lattice, algebra.truncation(), progress);
+  PolymerIntegrator integrator(lattice, algebra);
+  std::vector<Polymer> polymers;
+  double done = 0;
+  for (const auto& shape : shapes) {
+    Polymer polymer = integrator.integrated(shape);
+    if (!polymer.activity.empty()) polymers.push_back(std::move(polymer));
+    if (progress) progress("integrating links", ++done / static_cast<double>(shapes.size()));
+  }
+  return polymers;
+}
+
+}  // namespace polyakov::spatial

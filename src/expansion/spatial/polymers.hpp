@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "expansion/spatial/diagrams.hpp"
+#include "expansion/spatial/shapes.hpp"
+#include "polyakov/progress.hpp"
+
+namespace polyakov::spatial {
+
+/// Plaquettes that hang together by their spatial links, at least one of them spatial itself.
+struct Polymer {
+  Shape shape;
+  /// Each with its link integral times the dimensions of its irreps; none is zero.
+  std::vector<std::pair<Diagram, cln::cl_RA>> diagrams;
+  /// The integral over the spatial links of prod_plaquettes sum_(r != 1) d_r a_r chi_r.
+  LoopSeries activity;
+};
+
+/// One polymer of each shape whose activity the truncation keeps, smallest first.
+std::vector<Polymer> find_polymers(const Lattice& lattice, LoopAlgebra& algebra,
+                                   const Progress& progress = {});
+
+}  // namespace polyakov::spatial
