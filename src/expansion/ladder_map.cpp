@@ -1,12 +1,53 @@
 #include "expansion/ladder_map.hpp"
 
-#include "polyakov/error.hpp"
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "expansion/spatial/coupling_map.hpp"
 
 namespace polyakov {
+namespace {
+
+std::string divergence_warning(const spatial::CouplingMap& map, int order, double beta) {
+  const double onset = spatial::last_where([&](double b) { return map.converges(b); }, 0, beta);
+  return fmt::format(
+      "the spatial series of order {} is not converging for beta {} {:.2f}: its last terms exceed "
+      "half of the largest before them",
+      order, beta > 0 ? "above" : "below", onset);
+}
+
+}  // namespace
+
+double two_digits(double value) {
+  return std::strtod(fmt::format("{:.1e}", value).c_str(), nullptr);
+}
+
+SpatialOptions spatial_options(const WilsonOptions& options) {
+  return {
+      .nt = options.nt, .order = options.spatial, .dim = options.dim, .progress = options.progress};
+}
 
 LadderMap ladder_map(const WilsonOptions& options) {
-  if (options.spatial != 0) throw InputError("spatial must be 0, the ladder action");
-  return {[](Dual beta) { return beta; }, {}, {}};
+  LadderMap result{[](Dual beta) { return beta; }, {}, {}};
+  if (options.spatial == 0) return result;
+  const SpatialOptions chosen = spatial_options(options);
+  const SpatialExpansion expansion = spatial_expansion(chosen);
+  result.facts = {{"spatial", options.spatial}, {"spatial_left_out", 0.0}};
+  if (options.dim == 1) return result;
+
+  const spatial::CouplingMap map(expansion.triplet, chosen.order, chosen.nt);
+  result.ladder_beta = [map](Dual beta) { return map.ladder_beta(beta); };
+  double left_out = 0;
+  for (const double beta : {options.beta_from, options.beta_to}) {
+    left_out = std::max(left_out, spatial_estimate(chosen, beta).left_out);
+    if (map.converges(beta)) continue;
+    const std::string warning = divergence_warning(map, chosen.order, beta);
+    if (result.warnings != std::vector{warning}) result.warnings.push_back(warning);
+  }
+  result.facts["spatial_left_out"] = two_digits(left_out);
+  return result;
 }
 
 }  // namespace polyakov

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "action/formula.hpp"
+#include "polyakov/expansion/spatial.hpp"
 #include "polyakov/expansion/wilson.hpp"
 
 namespace polyakov {
@@ -19,5 +20,10 @@ struct LadderMap {
 
 /// The options have been checked, except for `spatial`.
 LadderMap ladder_map(const WilsonOptions& options);
+
+SpatialOptions spatial_options(const WilsonOptions& options);
+
+/// Rounded for the provenance, where an estimate of an error needs no more.
+double two_digits(double value);
 
 }  // namespace polyakov

@@ -76,10 +76,6 @@ LadderModel expanded_model(const WilsonOptions& options, const LadderRange& rang
   return model;
 }
 
-double two_digits(double value) {
-  return std::strtod(fmt::format("{:.1e}", value).c_str(), nullptr);
-}
-
 LadderModel projected_model(const WilsonOptions& options, const LadderRange& range) {
   const LadderWeights weights = range.complete_weights(options.nt);
   const auto error_at = [&](int level) {

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <iostream>
+
 #include "cli/flags.hpp"
+#include "io/progress_display.hpp"
 #include "polyakov/error.hpp"
 #include "support/nearest_name.hpp"
 
@@ -24,6 +27,8 @@ Model derived_model(WilsonOptions options, const Parameters& values,
   if (!beta) throw InputError("parameter 'beta' has no value: give --set beta=VALUE");
   options.beta_from = *beta;
   options.beta_to = axes.empty() ? *beta : axes[0].to;
+  io::ProgressDisplay display(std::cerr, io::error_terminal_width());
+  options.progress = display.callback();
   return wilson_model(options);
 }
 
@@ -39,10 +44,14 @@ void add_wilson_flags(Command& command, ModelFlags& flags, bool for_derive) {
       .store = [&options](const std::string& text) { options.order = parse_order(text); };
   command.option("--level", options.level, "With --order all: the highest p + q of a character")
       .shown_default("as beta needs");
+  command
+      .option("--spatial", options.spatial,
+              "With --nt: add spatial plaquettes through the relative order u^K")
+      .value_name("K");
   command.before_run([&] {
     options.dim = flags.dim.value_or(3);
     if (command.given("--nt")) flags.wilson = options;
-    for (const char* name : {"--order", "--level"}) {
+    for (const char* name : {"--order", "--level", "--spatial"}) {
       if (!flags.wilson && command.given(name))
         throw InputError(fmt::format("{} needs --nt", name));
     }

@@ -28,8 +28,8 @@ struct ModelFlags {
   static std::optional<double> beta_in(const Parameters& values);
 };
 
-/// --nt, --order, --level, --action, --set and --dim. For `derive`, --nt is required, the order is
-/// 2 by default, and there is no --action.
+/// --nt, --order, --level, --spatial, --action, --set and --dim. For `derive`, --nt is required,
+/// the order is 2 by default, and there is no --action.
 const ModelFlags& add_model_flags(Command& command, bool for_derive = false);
 
 }  // namespace polyakov::cli

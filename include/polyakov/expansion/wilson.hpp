@@ -6,6 +6,7 @@
 
 #include "polyakov/action/action.hpp"
 #include "polyakov/model/model.hpp"
+#include "polyakov/progress.hpp"
 
 /// The effective action of the Wilson theory: link = -log(1 + sum_r t_r chi_r(x) chi_r*(y)) with
 /// t_r = a_r(beta)^nt, without its constant. docs/derivation.md has the method and the limits.
@@ -23,10 +24,12 @@ struct WilsonOptions {
   /// The model serves this range of beta and refuses any other value.
   double beta_from = 0;
   double beta_to = 0;
+  Progress progress{};  ///< of the spatial expansion
 };
 
 /// A model with the parameter "beta", which starts at beta_from. For the whole logarithm its
-/// provenance has "level", "truncation_error" and "max_link_error".
+/// provenance has "level", "truncation_error" and "max_link_error". With spatial plaquettes it has
+/// "spatial" and "spatial_left_out", the larger SpatialEstimate::left_out at the ends of the range.
 /// Throws InputError if an option is out of range.
 Model wilson_model(const WilsonOptions& options);
 

@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "expansion/spatial/coupling_map.hpp"
+#include "polyakov/error.hpp"
+#include "polyakov/expansion/spatial.hpp"
+#include "polyakov/group/plaquette.hpp"
+
+namespace polyakov {
+namespace spatial {
+namespace {
+
+/// Products of characters are orthonormal, so the squares of their coefficients add up.
+double left_out_per_t10(const SpatialExpansion& expansion, const SpatialOptions& options,
+                        double beta, const SpatialEstimate& estimate) {
+  if (estimate.t10 == 0) return 0;
+  double sum = 0;
+  const auto add = [&](int images, double coefficient) {
+    sum += images * std::pow(coefficient / estimate.t10, 2);
+  };
+  for (const auto* terms : {&expansion.other_weights, &expansion.further_couplings}) {
+    for (const auto& term : *terms) {
+      const bool on_all_links = terms == &expansion.other_weights && term.characters.size() == 1;
+      add(term.images_per_site, term.series.at(estimate.u) * (on_all_links ? 2 * options.dim : 1));
+    }
+  }
+  const auto mismatch = [&](Irrep irrep, const SeriesInU& exponent) {
+    const double corrected = plaquette_coefficient(irrep, beta) * std::exp(exponent.at(estimate.u));
+    const double used = plaquette_coefficient(irrep, estimate.ladder_beta);
+    return std::pow(corrected, options.nt) - std::pow(used, options.nt);
+  };
+  add(2 * options.dim, mismatch({2, 0}, expansion.sextet));
+  add(options.dim, mismatch({1, 1}, expansion.octet));
+  return std::sqrt(sum / (2 * options.dim));
+}
+
+void compare_orders(const SeriesInU& exponent, int nt, double beta, Dual corrected,
+                    SpatialEstimate& estimate) {
+  std::vector<int> orders{0};
+  for (const auto& term : exponent.coefficients) orders.push_back(term.first);
+  estimate.beta_by_order[orders.back()] = beta;
+  for (std::size_t back = 1; back < orders.size(); ++back) {
+    const int order = orders[orders.size() - 1 - back];
+    const CouplingMap lower(exponent, order, nt);
+    const auto same = lower.beta_with(corrected.value);
+    if (same) estimate.beta_by_order[order] = *same;
+    if (back > 2) continue;
+    // An order that never gets there counts by the change in beta that makes up for it at the last.
+    const double distance =
+        same ? *same - beta : (corrected.value - lower.corrected_u({beta}).value) / corrected.slope;
+    estimate.truncation_error = std::max(estimate.truncation_error, std::abs(distance));
+    if (!same) estimate.converging = false;
+  }
+}
+
+}  // namespace
+}  // namespace spatial
+
+SpatialEstimate spatial_estimate(const SpatialOptions& options, double beta) {
+  const SpatialExpansion expansion = spatial_expansion(options);
+  const spatial::CouplingMap map(expansion.triplet, options.order, options.nt);
+  const auto [lowest, highest] = map.range();
+  if (!(beta >= lowest && beta <= highest)) {
+    throw InputError(fmt::format(
+        "at nt = {}, the spatial series of order {} can be used for beta from {} to {}, not at {}",
+        options.nt, options.order, lowest, highest, beta));
+  }
+  const Dual corrected = map.corrected_u({beta, 1});
+  SpatialEstimate estimate;
+  estimate.u = map.u(beta);
+  estimate.t10 = std::pow(corrected.value, options.nt);
+  estimate.ladder_beta = map.ladder_beta({beta}).value;
+  estimate.left_out = spatial::left_out_per_t10(expansion, options, beta, estimate);
+  estimate.converging = map.converges(beta);
+  spatial::compare_orders(expansion.triplet, options.nt, beta, corrected, estimate);
+  return estimate;
+}
+
+std::array<double, 2> spatial_beta_range(const SpatialOptions& options) {
+  return spatial::CouplingMap(spatial_expansion(options).triplet, options.order, options.nt)
+      .range();
+}
+
+}  // namespace polyakov
