@@ -66,10 +66,16 @@ target_compile_definitions(polyakov_support PRIVATE POLYAKOV_VERSION="${PROJECT_
 # Highway includes these files once for each vector target, so they cannot share a unit.
 file(GLOB_RECURSE vector_sources CONFIGURE_DEPENDS src/*_simd.cpp)
 set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Short loops over registers must unroll. A resumed chain recomputes its loops from their angles,
-# and repeats bit for bit only if every copy of that code rounds alike.
-set_source_files_properties(src/mc/kernels/field_simd.cpp PROPERTIES
-  COMPILE_OPTIONS "-ffp-contract=off;$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>")
+# A resumed chain recomputes its loops from their angles, and repeats bit for bit only if every copy
+# of that code rounds alike. GCC must also unroll short loops over registers, and copy vectors whole.
+set(kernel_options -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  list(APPEND kernel_options -fpeel-loops -fno-tree-loop-distribute-patterns)
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    list(APPEND kernel_options -mmove-max=512 -mstore-max=512)
+  endif()
+endif()
+set_source_files_properties(src/mc/kernels/field_simd.cpp PROPERTIES COMPILE_OPTIONS "${kernel_options}")
 
 if(POLYAKOV_PROGRAM OR POLYAKOV_TESTS)
   add_subdirectory(tools)

@@ -49,8 +49,8 @@ class Archive {
   }
 
   /// A fixed number of objects that consist of nothing but elements, in rows of the given shape.
-  template <class Element, class Object>
-  void objects(const std::string& name, std::vector<Object>& objects,
+  template <class Element, class Object, class Allocator>
+  void objects(const std::string& name, std::vector<Object, Allocator>& objects,
                std::vector<std::size_t> row_shape = {}) const {
     const std::size_t bytes = objects.size() * sizeof(Object);
     if (is_reading()) {

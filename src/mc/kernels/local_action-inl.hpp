@@ -7,8 +7,8 @@
 //   load(kept, first, values)  the functions at a site
 //   sum(...)                   the functions summed over some sites
 //   energy, energy_at          field.f at a loop, or at a site
-//   hop(values, result)        result += K values
-//   site(a), pair(k)           the site term and the coupled pairs
+//   field<with_site>(f, out)   out = K f, and the site term if asked for
+//   pair(k)                    the coupled pairs
 // Actions are scaled by log2(e), so that weights are powers of two.
 #if defined(POLYAKOV_LOCAL_ACTION_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef POLYAKOV_LOCAL_ACTION_INL
@@ -54,7 +54,6 @@ class SmallAction {
     for (Real& moment : moments) moment = S::all(0);
     return moments;
   }
-  T site(std::size_t a) const { return site_[a]; }
 
   static HWY_INLINE void evaluate(Real x, Real y, Values& values) {
     values[0] = x;
@@ -86,7 +85,7 @@ class SmallAction {
   static HWY_INLINE void sum(const Lanes<T>* all_kept, std::span<const std::uint32_t> sites,
                              std::size_t first, Values& sums) {
     load(all_kept + sites[0] * stored(), first, sums);
-    for (const std::size_t site : sites.subspan(1)) {
+    const auto add = [&](std::size_t site) HWY_ATTR {
       const Real x = S::load(all_kept[site * stored()], first);
       const Real y = S::load(all_kept[site * stored() + 1], first);
       sums[0] += x;
@@ -96,10 +95,18 @@ class SmallAction {
         sums[3] = hn::MulAdd(y, y, sums[3]);
         sums[4] = hn::MulAdd(x, y, sums[4]);
       }
+    };
+    if (sites.size() == 6) {
+      // Three dimensions, unrolled.
+      for (std::size_t k = 1; k < 6; ++k) add(sites[k]);
+    } else {
+      for (const std::size_t site : sites.subspan(1)) add(site);
     }
   }
 
-  HWY_INLINE void hop(const Values& values, Values& result) const {
+  template <bool with_site>
+  HWY_INLINE void field(const Values& values, Values& result) const {
+    for (std::size_t a = 0; a < functions; ++a) result[a] = S::all(with_site ? site_[a] : 0);
     for (std::size_t k = 0; k < pairs.size(); ++k) {
       const auto [a, b] = pairs[k];
       result[a] = hn::MulAdd(S::all(hopping_[k]), values[b], result[a]);
@@ -118,14 +125,12 @@ class ProductAction {
  public:
   using S = Simd<T>;
   using Real = typename S::Real;
-  using Values = std::array<Real, Basis::most_functions>;
-  static constexpr std::size_t batch = 2;
+  /// One more for the rows that pad a group; an odd length also spreads them over the cache.
+  using Values = std::array<Real, Basis::most_functions + 1>;
+  static constexpr std::size_t batch = 4;
 
   ProductAction(const Basis& basis, const BasisAction& action)
-      : basis_(basis), hopping_(row_groups<T>(basis, action, std::numbers::log2e)) {
-    for (const double value : action.site)
-      site_.push_back(static_cast<T>(value * std::numbers::log2e));
-  }
+      : basis_(basis), groups_(row_groups<T>(basis, action, std::numbers::log2e)) {}
 
   std::size_t size() const { return basis_.size; }
   std::size_t stored() const { return basis_.size; }
@@ -136,7 +141,6 @@ class ProductAction {
     for (std::size_t k = 0; k < basis_.moments(); ++k) moments[k] = S::all(0);
     return moments;
   }
-  T site(std::size_t a) const { return site_[a]; }
 
   HWY_INLINE void evaluate(Real x, Real y, Values& values) const {
     Powers powers;
@@ -175,23 +179,25 @@ class ProductAction {
   HWY_INLINE void sum(const Lanes<T>* all_kept, std::span<const std::uint32_t> sites,
                       std::size_t first, Values& sums) const {
     const std::size_t n = size();
-    load(all_kept + sites[0] * n, first, sums);
+    if (sites.size() == 6) return sum_over<6>(all_kept, sites, first, sums);
+    sum_over<1>(all_kept, sites, first, sums);
     for (const std::size_t site : sites.subspan(1)) {
       for (std::size_t a = 0; a < n; ++a) sums[a] += S::load(all_kept[site * n + a], first);
     }
   }
 
-  HWY_INLINE void hop(const Values& values, Values& result) const {
-    for (const auto& group : hopping_) {
+  template <bool with_site>
+  HWY_INLINE void field(const Values& values, Values& result) const {
+    for (const auto& group : groups_) {
       std::array<Real, rows_per_group> sums;
-      for (Real& sum : sums) sum = S::all(0);
+      for (std::size_t r = 0; r < rows_per_group; ++r)
+        sums[r] = S::all(with_site ? group.site[r] : 0);
       for (const auto& [column, weights] : group.columns) {
-        const Real value = values[column];
         for (std::size_t r = 0; r < rows_per_group; ++r) {
-          sums[r] = hn::MulAdd(S::all(weights[r]), value, sums[r]);
+          sums[r] = hn::MulAdd(S::all(weights[r]), values[column], sums[r]);
         }
       }
-      for (std::size_t r = 0; r < rows_per_group; ++r) result[group.rows[r]] += sums[r];
+      for (std::size_t r = 0; r < rows_per_group; ++r) result[group.rows[r]] = sums[r];
     }
   }
 
@@ -201,6 +207,20 @@ class ProductAction {
     Real imaginary;
   };
   using Powers = std::array<Complex, Basis::highest_label + 1>;
+
+  /// Stores each sum once: stores are scarcer than loads.
+  template <std::size_t count>
+  HWY_INLINE void sum_over(const Lanes<T>* all_kept, std::span<const std::uint32_t> sites,
+                           std::size_t first, Values& sums) const {
+    const std::size_t n = size();
+    std::array<const Lanes<T>*, count> kept;
+    for (std::size_t k = 0; k < count; ++k) kept[k] = all_kept + sites[k] * n;
+    for (std::size_t a = 0; a < n; ++a) {
+      Real sum = S::load(kept[0][a], first);
+      for (std::size_t k = 1; k < count; ++k) sum += S::load(kept[k][a], first);
+      sums[a] = sum;
+    }
+  }
 
   static HWY_INLINE Real real_product(const Complex& a, const Complex& b) {
     return hn::MulAdd(a.real, b.real, a.imaginary * b.imaginary);
@@ -230,8 +250,7 @@ class ProductAction {
   }
 
   const Basis& basis_;
-  std::vector<RowGroup<T>> hopping_;
-  std::vector<T> site_;
+  std::vector<RowGroup<T>> groups_;
 };
 
 }  // namespace polyakov::mc::HWY_NAMESPACE

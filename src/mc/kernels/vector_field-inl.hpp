@@ -6,8 +6,11 @@
 #define POLYAKOV_VECTOR_FIELD_INL
 #endif
 
+#include <hwy/cache_control.h>
+
 #include "mc/kernels/field.hpp"
 #include "mc/kernels/local_action-inl.hpp"
+#include "mc/lattice/large_vector.hpp"
 #include "model/target_space.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -24,6 +27,7 @@ class VectorField final : public Field {
 
   /// Sums run in T over this many sites, and in double beyond.
   static constexpr std::uint32_t sites_per_partial_sum = 64;
+  static constexpr std::size_t cache_bytes = 1 << 20;
 
  public:
   explicit VectorField(const FieldSetup& setup)
@@ -31,7 +35,9 @@ class VectorField final : public Field {
         action_(setup.basis, setup.action),
         angles_(setup.angles),
         haar_(geometry_.sites()),
-        kept_(geometry_.sites_and_ghosts() * action_.stored()) {}
+        kept_(geometry_.sites_and_ghosts() * action_.stored()),
+        beyond_cache_(geometry_.sites() * (3 + action_.stored()) * sizeof(Lanes<T>) > cache_bytes) {
+  }
 
   void refresh(SiteRange sites) override {
     for (std::size_t site = sites.begin; site < sites.end; ++site) {
@@ -119,11 +125,8 @@ class VectorField final : public Field {
         action_.load(kept(site), first, own);
         action_.evaluate(hn::MulSub(cosine, own[0], sine * own[1]),
                          hn::NegMulSub(sine, own[0], cosine * own[1]), other);
-        for (std::size_t a = 0; a < action_.size(); ++a) {
-          own[a] -= other[a];
-          gain[a] = S::all(0);
-        }
-        action_.hop(own, gain);
+        for (std::size_t a = 0; a < action_.size(); ++a) own[a] -= other[a];
+        action_.template field<false>(own, gain);
         const auto neighbours = geometry_.neighbours(site);
         for (int direction = 0; direction < directions; ++direction) {
           const Real unbound =
@@ -193,12 +196,12 @@ class VectorField final : public Field {
     for (std::size_t i = 0; i < batch.size; ++i) {
       Values sums;
       action_.sum(kept_.data(), geometry_.neighbours(sites.begin + i), first, sums);
-      for (std::size_t a = 0; a < action_.size(); ++a) fields[i][a] = S::all(action_.site(a));
-      action_.hop(sums, fields[i]);
+      action_.template field<true>(sums, fields[i]);
       energies[i] = action_.energy_at(batch.kept + i * action_.stored(), first, fields[i]);
     }
     Real accepted = S::all(0);
     for (const StepSize& step : hits) {
+      if (beyond_cache_ && first == 0) prefetch_after(sites, &step - hits.data(), hits.size());
       propose(batch, first, step, generator, proposals.data());
       const Real count =
           decide(batch, first, proposals.data(), fields.data(), energies.data(), generator);
@@ -210,6 +213,23 @@ class VectorField final : public Field {
       }
     }
     return accepted;
+  }
+
+  /// One of `parts` shares of what the next batch reads. Memory would otherwise idle during the
+  /// hits.
+  HWY_INLINE void prefetch_after(SiteRange sites, std::size_t part, std::size_t parts) const {
+    const std::size_t end =
+        std::min<std::size_t>(sites.end + (part + 1) * sites.size() / parts, geometry_.sites());
+    for (std::size_t site = sites.end + part * sites.size() / parts; site < end; ++site) {
+      hwy::Prefetch(&angles_[site].u);
+      hwy::Prefetch(&angles_[site].v);
+      hwy::Prefetch(&haar_[site]);
+      const std::size_t in_next_slice = geometry_.neighbours(site)[geometry_.layout().dim - 1];
+      for (std::size_t a = 0; a < 2; ++a) {
+        hwy::Prefetch(kept(site) + a);
+        hwy::Prefetch(kept(in_next_slice) + a);
+      }
+    }
   }
 
   HWY_INLINE void propose(const Batch& batch, std::size_t first, const StepSize& step,
@@ -233,8 +253,9 @@ class VectorField final : public Field {
       const auto& [u, v, loop] = proposals[i];
       const Real energy = action_.energy(loop.x, loop.y, fields[i]);
       const Real haar = S::load(batch.haar[i], first);
-      const auto accept =
-          generator.random_threshold() * haar < loop.haar * S::scaled_exp2(energies[i] - energy);
+      // The threshold is at least 1, so that a hopeless proposal is never accepted.
+      const auto accept = hn::MulAdd(generator.random_threshold(), haar, haar) <
+                          loop.haar * S::scaled_exp2(energies[i] - energy);
       Angles& angles = batch.angles[i];
       Lanes<T>* const functions = batch.kept + i * action_.stored();
       S::store(S::select_angle(accept, u, S::load(angles.u, first)), angles.u, first);
@@ -274,8 +295,9 @@ class VectorField final : public Field {
   const Geometry& geometry_;
   Action action_;
   std::span<Angles> angles_;
-  std::vector<Lanes<T>> haar_;
-  std::vector<Lanes<T>> kept_;
+  LargeVector<Lanes<T>> haar_;
+  LargeVector<Lanes<T>> kept_;
+  bool beyond_cache_;
 };
 
 }  // namespace polyakov::mc::HWY_NAMESPACE

@@ -76,9 +76,19 @@ struct Simd {
     hn::Store(value, hn::Rebind<Element, RealTag>(), lanes.data() + first);
   }
   static HWY_INLINE void add_to(Real value, Lanes<double>& sums, std::size_t first) {
+    const hn::CappedTag<double, width> wide;
+    const hn::Rebind<T, decltype(wide)> narrow;
     Lanes<T> values;
     store(value, values, 0);
-    for (std::size_t lane = 0; lane < width; ++lane) sums[first + lane] += values[lane];
+    for (std::size_t lane = 0; lane < width; lane += hn::MaxLanes(wide)) {
+      double* const sum = &sums[first + lane];
+      if constexpr (single) {
+        hn::Store(hn::Load(wide, sum) + hn::PromoteTo(wide, hn::Load(narrow, &values[lane])), wide,
+                  sum);
+      } else {
+        hn::Store(hn::Load(wide, sum) + hn::Load(narrow, &values[lane]), wide, sum);
+      }
+    }
   }
 
   /// to[l] = from[source[l]]
@@ -138,13 +148,15 @@ struct Simd {
     return cosine(turn(angle, hn::Set(BitsTag(), 3U << 30)));
   }
 
-  /// 2^31 * 2^x, with x held within +-60 so that no product with it is subnormal.
+  /// 2^31 * 2^x, with x held short of underflow. No ratio of Haar densities that this precision is
+  /// used for comes near the limit.
   static HWY_INLINE Real scaled_exp2(Real x) {
     constexpr auto coefficients = exp2_coefficients<T>();
     constexpr int mantissa_bits = std::numeric_limits<T>::digits - 1;
     // Adding 1.5 * 2^mantissa_bits rounds to an integer and leaves it in the low bits.
     const Real rounder = all(T{1.5} * static_cast<T>(1ULL << mantissa_bits) + 31);
-    x = hn::Min(hn::Max(x, all(-60)), all(60));
+    constexpr T limit = single ? 90 : 600;
+    x = hn::Min(hn::Max(x, all(-limit)), all(limit));
     const Real rounded = x + rounder;
     const Real fraction = polynomial(coefficients, x - (rounded - rounder));
     const hn::RebindToUnsigned<RealTag> raw;

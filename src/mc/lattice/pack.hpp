@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "mc/kernels/field.hpp"
+#include "mc/lattice/large_vector.hpp"
 #include "mc/lattice/streams.hpp"
 #include "run/archive.hpp"
 
@@ -60,7 +61,7 @@ class Pack {
   Geometry geometry_;
   Basis basis_;
   std::vector<BasisAction> sums_;
-  std::vector<Angles> angles_;
+  LargeVector<Angles> angles_;
   std::unique_ptr<Field> field_;
   std::vector<LaneRandom> random_;
   std::vector<ScalarRandom> decisions_;

@@ -126,13 +126,16 @@ std::uint32_t ClusterUpdate::seeds() const { return std::lround(std::exp(log_see
 
 void ClusterUpdate::tune() {
   if (!possible()) return;
-  constexpr double best_share = 0.25;
+  // At a critical point about three seeds then fall into the largest cluster. With many more, all
+  // large clusters would be reflected together, which changes nothing.
+  constexpr double best_seeds_times_share = 3;
   double count = 0;
   for (const LaneMask lanes : reflected_) count += std::popcount(lanes);
   const double share = count / static_cast<double>(reflected_.size() * lane_count);
   const double gain = std::min(1.0, 8 / std::pow(static_cast<double>(updates_), 0.75));
   const double most = std::log(std::max(1.0, pack_.geometry().layout().volume() / 8));
-  log_seeds_ = std::clamp(log_seeds_ + gain * std::log(best_share / share), 0.0, most);
+  log_seeds_ = std::clamp(
+      log_seeds_ + gain * 0.5 * std::log(best_seeds_times_share / (share * seeds())), 0.0, most);
 }
 
 void ClusterUpdate::exchange(const run::Archive& archive) {

@@ -11,7 +11,7 @@ namespace {
 /// With this multiplier a proposal is uniform over the full turn.
 constexpr std::uint32_t widest_step = 65535;
 constexpr double first_step = 6000;
-constexpr double best_acceptance = 0.35;
+constexpr double best_acceptance = 0.32;
 
 std::uint32_t odd_multiplier(double step) {
   return static_cast<std::uint32_t>(std::min<double>(step, widest_step)) | 1U;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "mc/updates/weights.hpp"
+
 namespace polyakov::mc {
 namespace {
 
@@ -13,7 +15,7 @@ std::uint32_t block_size(const MulticanonicalWeights& weights, const Layout& lay
   double squares = 0;
   for (std::size_t k = 1; k < values.size(); ++k) squares += std::pow(values[k] - values[k - 1], 2);
   const double slope = std::sqrt(squares * intervals) / (weights.to - weights.from);
-  const double sites = std::pow(0.25 * layout.volume() / std::max(slope, 1e-3), 2) / layout.pieces;
+  const double sites = std::pow(0.4 * layout.volume() / std::max(slope, 1e-3), 2) / layout.pieces;
   return static_cast<std::uint32_t>(std::clamp(sites, 1.0, 512.0));
 }
 
@@ -49,6 +51,7 @@ void MulticanonicalUpdate::sweep(const MulticanonicalWeights& weights) {
   }
   for (std::size_t replica = 0; replica < order_parameters_.size(); ++replica) {
     order_parameters_[replica] = std::sqrt(std::norm(means_[replica]));
+    weights_now_[replica] = weight_at(weights, order_parameters_[replica]);
   }
   const std::uint32_t block = block_size(weights, geometry.layout());
   for (const auto& colour : geometry.colours()) {
@@ -83,14 +86,21 @@ void MulticanonicalUpdate::update_block(std::size_t segment, SiteRange sites,
   add_share(proposed, 1, sites, parity, weights.variable);
 
   const std::size_t pieces = pack_.geometry().layout().pieces;
+  const std::size_t replicas = order_parameters_.size();
+  std::array<double, lane_count> q;
+  std::array<double, lane_count> weight;
+  for (std::size_t replica = 0; replica < replicas; ++replica) {
+    q[replica] = std::sqrt(std::norm(proposed[replica]));
+    weight[replica] = weight_at(weights, q[replica]);
+  }
   LaneMask rejected = 0;
-  for (std::size_t replica = 0; replica < order_parameters_.size(); ++replica) {
-    const double q = std::sqrt(std::norm(proposed[replica]));
-    const double rise = weights(q) - weights(order_parameters_[replica]);
+  for (std::size_t replica = 0; replica < replicas; ++replica) {
+    const double rise = weight[replica] - weights_now_[replica];
     const double threshold = pack_.decisions().uniform();
     if (threshold < 1 - rise || threshold < std::exp(-rise)) {
       means_[replica] = proposed[replica];
-      order_parameters_[replica] = q;
+      order_parameters_[replica] = q[replica];
+      weights_now_[replica] = weight[replica];
     } else {
       rejected |= ((1U << pieces) - 1) << replica * pieces;
     }

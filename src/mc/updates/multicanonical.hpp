@@ -40,6 +40,7 @@ class MulticanonicalUpdate {
   Pack& pack_;
   Metropolis& metropolis_;
   Sums means_{};
+  std::array<double, lane_count> weights_now_{};
   std::vector<double> order_parameters_;
   std::vector<Angles> saved_;
   std::vector<std::int64_t> last_end_;  ///< -1 for the lower, 1 for the upper, 0 for neither yet

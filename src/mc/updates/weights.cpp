@@ -5,10 +5,7 @@
 
 namespace polyakov {
 
-double MulticanonicalWeights::operator()(double q) const {
-  const auto [below, fraction] = mc::knot_position(*this, q);
-  return values[below] + fraction * (values[below + 1] - values[below]);
-}
+double MulticanonicalWeights::operator()(double q) const { return mc::weight_at(*this, q); }
 
 namespace mc {
 namespace {
@@ -21,14 +18,6 @@ double knot(const MulticanonicalWeights& weights, std::size_t k) {
 }
 
 }  // namespace
-
-KnotPosition knot_position(const MulticanonicalWeights& weights, double q) {
-  const std::size_t intervals = weights.values.size() - 1;
-  const double place = std::clamp((q - weights.from) / (weights.to - weights.from), 0.0, 1.0) *
-                       static_cast<double>(intervals);
-  const std::size_t below = std::min(static_cast<std::size_t>(place), intervals - 1);
-  return {below, place - static_cast<double>(below)};
-}
 
 MulticanonicalWeights resampled(const MulticanonicalWeights& weights, double from, double to) {
   MulticanonicalWeights result{weights.variable, from, to, std::vector<double>(knot_count)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "polyakov/mc/weights.hpp"
@@ -13,7 +14,19 @@ struct KnotPosition {
   double fraction;
 };
 /// Values beyond the ends count as the ends.
-KnotPosition knot_position(const MulticanonicalWeights& weights, double q);
+inline KnotPosition knot_position(const MulticanonicalWeights& weights, double q) {
+  const auto intervals = static_cast<int>(weights.values.size()) - 1;
+  const double scaled = (q - weights.from) * (intervals / (weights.to - weights.from));
+  const double place = std::min<double>(std::max(0.0, scaled), intervals);
+  const int below = std::min(static_cast<int>(place), intervals - 1);
+  return {static_cast<std::size_t>(below), place - below};
+}
+
+/// The same as weights(q), for inner loops.
+inline double weight_at(const MulticanonicalWeights& weights, double q) {
+  const auto [below, fraction] = knot_position(weights, q);
+  return weights.values[below] + fraction * (weights.values[below + 1] - weights.values[below]);
+}
 
 /// The same function on other knots.
 MulticanonicalWeights resampled(const MulticanonicalWeights& weights, double from, double to);
