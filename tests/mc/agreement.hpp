@@ -3,15 +3,11 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "polyakov/action/action.hpp"
 #include "polyakov/mc/monte_carlo.hpp"
 #include "support/exact_chain.hpp"
+#include "support/models.hpp"
 
 namespace polyakov::test {
-
-inline Model standard_model(const Parameters& values, int dim = 3) {
-  return compile(standard_action(dim)).with(values);
-}
 
 /// Within four combined standard errors, of a run whose errors were not widened.
 inline void check_agreement(const MonteCarloResult& result, const std::string& name,

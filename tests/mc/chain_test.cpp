@@ -24,17 +24,6 @@ void check_all_algorithms(const Model& model, MonteCarloOptions options, int gri
   }
 }
 
-Parameters random_couplings(std::mt19937_64& random) {
-  const auto uniform = [&](double width) {
-    return width * (static_cast<double>(random() >> 11) * 0x1p-52 - 1);
-  };
-  return {{"lambda10", uniform(0.3)},
-          {"lambda20", uniform(0.05)},
-          {"lambda11", uniform(0.05)},
-          {"lambda21", uniform(0.08)},
-          {"rho1", uniform(0.3)}};
-}
-
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_transfer_matrix_gives_the_reference_values) {
@@ -52,7 +41,7 @@ BOOST_AUTO_TEST_CASE(the_transfer_matrix_gives_the_reference_values) {
 BOOST_AUTO_TEST_CASE(random_actions_with_and_without_a_field) {
   std::mt19937_64 random(2007);
   for (const int size : {2, 3, 5, 6, 8}) {
-    const Model model = standard_model(random_couplings(random), 1);
+    const Model model = standard_model(test::random_couplings(random, 0.6), 1);
     check_all_algorithms(model, {.size = size, .sweeps = 15000});
     check_all_algorithms(model.with("h", size % 2 == 0 ? -0.15 : 0.2),
                          {.size = size, .sweeps = 15000});
@@ -78,9 +67,11 @@ BOOST_AUTO_TEST_CASE(actions_with_higher_characters) {
   const Model wilson =
       wilson_model({.nt = 1, .dim = 1, .beta_from = 3, .beta_to = 3}).with("beta", 3);
   check_all_algorithms(wilson, {.size = 4, .sweeps = 8000});
-  const Model no_conjugation =
-      compile(standard_action(1, {"lambda30_11", "lambda20_10i", "rho30"}))
-          .with({{"lambda10", -0.2}, {"lambda30_11", 0.01}, {"lambda20_10i", 0.08}, {"rho30", -0.05}});
+  const Model no_conjugation = compile(standard_action(1, {"lambda30_11", "lambda20_10i", "rho30"}))
+                                   .with({{"lambda10", -0.2},
+                                          {"lambda30_11", 0.01},
+                                          {"lambda20_10i", 0.08},
+                                          {"rho30", -0.05}});
   check_agreement(monte_carlo(no_conjugation, {.size = 5, .sweeps = 20000}),
                   exact_chain(no_conjugation.couplings(), 5));
 }
@@ -88,8 +79,8 @@ BOOST_AUTO_TEST_CASE(actions_with_higher_characters) {
 BOOST_AUTO_TEST_CASE(every_vector_target_in_both_precisions) {
   const Model linear = standard_model({{"lambda10", -0.3}}, 1);
   const Model quadratic = linear.with({{"lambda21", 0.05}, {"rho1", 0.1}});
-  const Model products =
-      compile(standard_action(1, {"lambda30_03"})).with({{"lambda10", -0.3}, {"lambda30_03", -0.01}});
+  const Model products = compile(standard_action(1, {"lambda30_03"}))
+                             .with({{"lambda10", -0.3}, {"lambda30_03", -0.01}});
   const auto targets = mc::available_vector_targets();
   for (const Model& model : {linear, quadratic, products}) {
     const auto exact = exact_chain(model.couplings(), 6);
