@@ -4,7 +4,10 @@
 #include "cli/field_flags.hpp"
 #include "cli/model_flags.hpp"
 #include "cli/report.hpp"
+#include "cli/run_flags.hpp"
+#include "cli/scaling_flags.hpp"
 #include "io/plot/states.hpp"
+#include "io/scaling_output.hpp"
 #include "io/transitions.hpp"
 #include "polyakov/phase/find_transitions.hpp"
 
@@ -41,25 +44,41 @@ std::vector<Transition> field_transitions(Report& report, const Model& model, Ax
   return transitions;
 }
 
+void tabulate_transitions(Report& report, const std::vector<Transition>& transitions,
+                          const Axis& segment) {
+  const auto table = io::transitions_table(transitions, segment.name);
+  report.set_csv(table);
+  report.add(transitions.empty() ? "no transition on this segment" : table.text());
+}
+
 void set_up_transition(Command& command) {
   auto& search = command.keep<FieldSearch>();
   command.option("--method", search.method, "How to solve the model")
-      .choices({"classical", "meanfield"});
+      .choices({"classical", "meanfield", "mc"});
   const auto& model_flags = add_model_flags(command);
   const auto& axes = add_along_flag(command, {.least = 1, .most = 1, .points = false});
   const auto& sources = add_sources_flag(command, &search.method);
-  add_threads_flag(command, search.options.threads);
+  const auto& scaling = add_scaling_flags(command, search.method);
+  const auto& run_flags = add_run_flags(command, {.may_change = {"--sizes", "--effort"}});
   const auto& output = add_output_flags(command, {.csv = true, .plot = true});
   command.on_run([&] {
     const Model model = model_flags.resolve(axes);
     Report report(output, model, axes);
-    search.sources = sources;
-    search.options.progress = report.progress();
-    const auto transitions = field_transitions(report, model, axes[0], search);
-    report["transitions"] = io::transitions_json(transitions);
-    const auto table = io::transitions_table(transitions, axes[0].name);
-    report.set_csv(table);
-    report.add(transitions.empty() ? "no transition on this segment" : table.text());
+    if (search.method == "mc") {
+      const Runner runner = run_flags.runner(report.progress(), model, axes);
+      const auto found = monte_carlo_transitions(model, axes[0], scaling, runner);
+      report_method(report, search.method, sources);
+      report["seed"] = scaling.seed;
+      tabulate_transitions(report, io::transitions_of(found.studies), axes[0]);
+      report_studies(report, found, axes[0]);
+    } else {
+      run_flags.refuse_file("--method " + search.method);
+      search.sources = sources;
+      search.options = {run_flags.threads, report.progress()};
+      const auto transitions = field_transitions(report, model, axes[0], search);
+      report["transitions"] = io::transitions_json(transitions);
+      tabulate_transitions(report, transitions, axes[0]);
+    }
     report.finish();
   });
 }
@@ -67,7 +86,8 @@ void set_up_transition(Command& command) {
 const Registration transition_command(
     "transition", "Find every transition on a segment, with its order",
     "polyakov transition --method meanfield --along lambda10=-0.2:0.25\n"
-    "polyakov transition --method classical --set lambda21=1 --along lambda10=-8:0",
+    "polyakov transition --method classical --set lambda21=1 --along lambda10=-8:0\n"
+    "polyakov transition --method mc --along lambda10=-0.15:-0.12 --sizes 6,8,10",
     set_up_transition);
 
 }  // namespace

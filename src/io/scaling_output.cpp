@@ -1,0 +1,125 @@
+#include "io/scaling_output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "io/format.hpp"
+#include "io/histogram_output.hpp"
+#include "io/mc_output.hpp"
+#include "io/transitions.hpp"
+
+namespace polyakov::io {
+namespace {
+
+using NamedEstimates = std::vector<std::pair<std::string, Estimate>>;
+
+/// Those that the size has, beside its pseudo-critical point.
+NamedEstimates estimates_in(const SizeResult& one) {
+  NamedEstimates named{{"susceptibility", one.susceptibility}};
+  if (const auto& peaks = one.coexistence) {
+    named.insert(named.end(), {{"barrier", peaks->barrier},
+                               {"separation", peaks->separation},
+                               {"jump", peaks->jump},
+                               {"jump_m", peaks->jump_m},
+                               {"latent_heat", peaks->latent_heat}});
+  }
+  if (one.crossing) named.emplace_back("crossing", *one.crossing);
+  if (const auto& level = one.level) {
+    named.insert(named.end(),
+                 {{"level_at", level->at}, {"slope", level->slope}, {"chi", level->chi}});
+  }
+  return named;
+}
+
+Json size_json(const SizeResult& one) {
+  Json json{{"size", one.size}, {"algorithm", label(one.algorithm)}, {"sweeps", one.sweeps}};
+  if (one.algorithm == Algorithm::multicanonical) json["round_trips"] = one.round_trips;
+  json["reliable"] = one.reliable;
+  json["at"] = estimate_json(one.at);
+  json["width"] = one.width;
+  for (const auto& [name, estimate] : estimates_in(one)) json[name] = estimate_json(estimate);
+  json["histogram"] = histogram_json(one.histogram);
+  Json& curve = json["curve"] = Json::array();
+  for (const CurvePoint& point : one.curve) {
+    curve.push_back({{"at", point.at},
+                     {"mean", estimate_json(point.mean)},
+                     {"binder", estimate_json(point.binder)},
+                     {"susceptibility", estimate_json(point.susceptibility)}});
+  }
+  return json;
+}
+
+/// The columns that bear on the order that was found.
+std::vector<std::string> telling_columns(const ScalingStudy& study) {
+  switch (study.transition.order) {
+    case TransitionOrder::first:
+      return {"barrier", study.variable == "m" ? "jump_m" : "jump", "latent_heat"};
+    case TransitionOrder::continuous:
+      return {"crossing", "slope", "chi"};
+    case TransitionOrder::crossover:
+    case TransitionOrder::undecided:
+      break;
+  }
+  return {"susceptibility", "barrier", "separation", "crossing", "slope"};
+}
+
+std::optional<Estimate> estimate_named(const SizeResult& one, const std::string& name) {
+  for (const auto& [own, estimate] : estimates_in(one)) {
+    if (own == name) return estimate;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Transition> transitions_of(const std::vector<ScalingStudy>& studies) {
+  std::vector<Transition> transitions;
+  for (const ScalingStudy& study : studies) transitions.push_back(study.transition);
+  return transitions;
+}
+
+Json studies_json(const std::vector<ScalingStudy>& studies) {
+  Json list = transitions_json(transitions_of(studies));
+  for (std::size_t k = 0; k < studies.size(); ++k) {
+    const ScalingStudy& study = studies[k];
+    if (study.binder) list[k]["binder"] = estimate_json(*study.binder);
+    list[k]["reason"] = study.reason;
+    list[k]["variable"] = study.variable;
+    Json& sizes = list[k]["sizes"] = Json::array();
+    for (const SizeResult& one : study.sizes) sizes.push_back(size_json(one));
+  }
+  return list;
+}
+
+Table sizes_table(const ScalingStudy& study, const std::string& parameter) {
+  std::vector<std::string> measured = telling_columns(study);
+  std::erase_if(measured, [&](const std::string& name) {
+    return std::ranges::none_of(
+        study.sizes, [&](const SizeResult& one) { return estimate_named(one, name).has_value(); });
+  });
+  std::vector<std::string> columns{"size", "algorithm", "sweeps", "reliable", parameter};
+  columns.insert(columns.end(), measured.begin(), measured.end());
+  Table table(columns);
+  for (const SizeResult& one : study.sizes) {
+    std::vector<Cell> row{
+        one.size, label(one.algorithm), one.sweeps, one.reliable, {one.at.mean, one.at.error}};
+    for (const auto& name : measured) {
+      Cell& cell = row.emplace_back();
+      if (const auto found = estimate_named(one, name))
+        cell.content.emplace<Cell::Measured>(Cell::Measured{found->mean, found->error});
+    }
+    table.add_row(std::move(row));
+  }
+  return table;
+}
+
+std::string verdict_text(const ScalingStudy& study) {
+  const Transition& found = study.transition;
+  return fmt::format("{}-{} at {} is {}{}: {}", label(found.from), label(found.to),
+                     format_with_error(found.at, found.error), label(found.order),
+                     found.order == TransitionOrder::first ? " order" : "", study.reason);
+}
+
+}  // namespace polyakov::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "polyakov/stats/estimate.hpp"
+
+/// Fits in the size N. Each has a correction in a power of N that is not known. So it is repeated
+/// with half and with twice that power, and the larger change joins the error.
+namespace polyakov::scaling {
+
+struct SizeValue {
+  double size = 0;
+  Estimate value;
+};
+
+/// y = limit + a N^-power, from two sizes or more.
+Estimate limit_of(const std::vector<SizeValue>& data, double power);
+
+/// |y| = a N^exponent (1 + b / N), from three sizes or more.
+Estimate exponent_of(const std::vector<SizeValue>& data);
+/// The same with no correction, between two sizes.
+Estimate effective_exponent(const SizeValue& smaller, const SizeValue& larger);
+
+struct FixedPoint {
+  Estimate at;
+  Estimate binder;
+};
+/// U_N(x) = U + b / N + slope_N (x - at), from the places where each U_N is `level`.
+FixedPoint fixed_point_of(const std::vector<SizeValue>& places, const std::vector<double>& slopes,
+                          double level);
+
+}  // namespace polyakov::scaling

@@ -1,0 +1,235 @@
+#include "scaling/ladder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace polyakov::scaling {
+namespace {
+
+/// Beyond this, flattening the distribution is faster than waiting.
+constexpr double barrier_worth_flattening = 2;
+/// A replica's sweeps for one multicanonical round trip, over the volume, if all goes well.
+constexpr double trip_per_site = 7;
+constexpr std::int64_t fewest_pilot_trips = 6;
+
+double barrier_of(const Rung& rung) {
+  return rung.location.two_peaks ? rung.location.two_peaks->coexistence.barrier.mean : 0;
+}
+
+double tau_in_sweeps(const ReweightedRun& data) {
+  return data.pool().runs().front().tau() * static_cast<double>(data.run().series.stride);
+}
+
+OrderParameter flattened(Variable variable) {
+  return variable == Variable::m ? OrderParameter::m : OrderParameter::ell;
+}
+
+/// The log of the distribution at x, between two values of the variable.
+MulticanonicalWeights measured_weights(const ReweightedRun& data, double x, double from,
+                                       double to) {
+  constexpr int knots = 32;
+  const double margin = 0.5 * (to - from) / (knots - 1);
+  std::vector<double> values =
+      mc::weighted_histogram(data.at(x), data.values(), from - margin, to + margin, knots).density;
+  double least = std::ranges::max(values) + 1e-300;
+  for (const double value : values) least = value > 0 ? std::min(least, value) : least;
+  for (double& value : values) value = std::log(std::max(value, least));
+  const double highest = std::ranges::max(values);
+  for (double& value : values) value -= highest;
+  return {flattened(data.candidate().variable), from, to, values};
+}
+
+MulticanonicalWeights weights_between_peaks(const Rung& rung) {
+  const EqualWeights& peaks = *rung.location.two_peaks;
+  return measured_weights(*rung.data, rung.location.x, peaks.low_peak, peaks.high_peak);
+}
+
+/// The next size on the way to `goal`. Weights carry over a factor of about 2.5 in volume.
+int next_size(int size, int goal, int dim, bool carries_weights) {
+  const double factor = carries_weights ? std::pow(2.5, 1.0 / dim) : 2;
+  const double steps = std::ceil(std::log(1.0 * goal / size) / std::log(factor) - 0.1);
+  if (steps <= 1) return goal;
+  const auto even = 2 * std::lround(size * std::pow(1.0 * goal / size, 1 / steps) / 2);
+  return std::min(goal, std::max(static_cast<int>(even), size + 2 - size % 2));
+}
+
+}  // namespace
+
+Ladder::Ladder(const Candidate& candidate, const Family& family, Simulator& simulator,
+               int largest_size)
+    : candidate_(candidate),
+      family_(family),
+      simulator_(simulator),
+      probes_(mc::spanning_probes(family.model(candidate.lowest),
+                                  {family.name(), candidate.lowest, candidate.highest},
+                                  std::max(family.volume(largest_size), 1e5))) {}
+
+bool Ladder::can_flatten() const {
+  return candidate_.variable == Variable::ell || candidate_.variable == Variable::m;
+}
+
+MulticanonicalWeights Ladder::flat_weights(double from, double to) const {
+  return {flattened(candidate_.variable), from, std::max(to, from + 1e-3), {0, 0}};
+}
+
+Ladder::Attempt Ladder::pilot(int size, double x, std::optional<MulticanonicalWeights> weights,
+                              double tau) const {
+  const double volume = family_.volume(size);
+  if (!weights) return {size, x, {}, std::max(500.0, 40 * tau), volume > 10000 ? 8 : 16, tau};
+  return {size,  x, std::move(weights), 2000 + 1.7 * trip_per_site * volume, volume > 600 ? 8 : 16,
+          volume};
+}
+
+Ladder::Attempt Ladder::pilot_above(const Rung& below, int size) const {
+  const double ratio = 1.0 * size / below.size();
+  const double barrier = barrier_of(below) * std::pow(ratio, family_.dim());
+  if (barrier < barrier_worth_flattening || !can_flatten())
+    return pilot(size, below.location.x, {}, tau_in_sweeps(*below.data) * ratio);
+  std::vector<mc::WeightsAtVolume> known;
+  for (const Rung& rung : rungs_) {
+    if (barrier_of(rung) > 0)
+      known.push_back({weights_between_peaks(rung), family_.volume(rung.size())});
+  }
+  return pilot(size, below.location.x, mc::scaled_to_volume(known, family_.volume(size)), 0);
+}
+
+Ladder::Attempt Ladder::full_run(const Rung& rung, double effort) const {
+  const MonteCarloResult& known = rung.data->run();
+  const double volume = family_.volume(known.size);
+  Attempt attempt{.size = known.size, .x = rung.location.x, .tau = tau_in_sweeps(*rung.data)};
+  // A larger lattice gives more precision from the same number of independent samples.
+  double total = effort * 1.6e6 * std::cbrt(512 / std::max(volume, 512.0));
+  if (barrier_of(rung) >= 0.5 * barrier_worth_flattening && can_flatten() &&
+      (known.weights || barrier_of(rung) >= barrier_worth_flattening)) {
+    attempt.weights = weights_between_peaks(rung);
+    total = effort * 150 * std::sqrt(4096 / volume) * trip_per_site * volume;
+  }
+  const double shortest = (known.reliable ? 40 : 60) * attempt.tau;
+  const double most = volume <= 2000 ? 32 : volume <= 20000 ? 16 : 8;
+  attempt.replicas = static_cast<int>(std::bit_floor(static_cast<unsigned>(
+      std::clamp(total / (2 * shortest), 8.0, most * std::max(1.0, effort / 4)))));
+  attempt.sweeps = std::max({total / attempt.replicas, shortest, 500.0});
+  return attempt;
+}
+
+std::vector<Rung> Ladder::run(const std::vector<Attempt>& attempts, int number,
+                              const std::string& stage) {
+  // Clusters move only what a reflection changes.
+  const bool clusters_help = family_.has_reflection() &&
+                             (candidate_.breaks_symmetry || candidate_.variable == Variable::angle);
+  std::vector<mc::Request> requests;
+  std::vector<double> places;
+  for (const Attempt& attempt : attempts) {
+    const double scale = 10 * candidate_.below.width / std::sqrt(family_.volume(attempt.size));
+    places.push_back(std::clamp(rounded(attempt.x, scale), candidate_.lowest, candidate_.highest));
+    const double samples =
+        std::clamp(3 * attempt.sweeps / attempt.tau, attempt.weights ? 2048.0 : 512,
+                   std::max(2048.0, 6e5 / attempt.replicas));
+    mc::Request request{family_.model(places.back()), {}};
+    request.options.size = attempt.size;
+    request.options.sweeps = std::llround(attempt.sweeps);
+    request.options.replicas = attempt.replicas;
+    request.options.algorithm = attempt.weights ? Algorithm::multicanonical
+                                : clusters_help ? Algorithm::cluster
+                                                : Algorithm::metropolis;
+    request.options.samples = static_cast<int>(samples);
+    request.probes = probes_;
+    request.guess = attempt.weights;
+    request.cover_guess = attempt.weights.has_value();
+    requests.push_back(std::move(request));
+  }
+  auto results = simulator_.run(std::move(requests), number, stage);
+  std::vector<Rung> rungs;
+  for (std::size_t k = 0; k < results.size(); ++k) {
+    auto data =
+        std::make_unique<ReweightedRun>(std::move(results[k]), places[k], candidate_, family_);
+    const Location location = locate(*data);
+    rungs.push_back({std::move(data), location});
+  }
+  return rungs;
+}
+
+std::optional<Rung> Ladder::find_point(Attempt attempt) {
+  constexpr int most_attempts = 10;
+  constexpr int most_extensions = 2;
+  const std::string stage = fmt::format("locating on size {}", attempt.size);
+  for (int number = 1, extensions = 0; number <= most_attempts; ++number) {
+    Rung rung = std::move(run({attempt}, number, stage).front());
+    const ReweightedRun& data = *rung.data;
+    const auto& weights = data.run().weights;
+    const double tau = tau_in_sweeps(data);
+    const Level level(data.values(), data.run().replicas);
+    const bool is_too_short =
+        weights ? data.run().round_trips < fewest_pilot_trips : attempt.sweeps < 12 * tau;
+    if (is_too_short && !weights && can_flatten() &&
+        (level.is_split() || barrier_of(rung) > barrier_worth_flattening)) {
+      attempt = pilot(attempt.size, attempt.x, flat_weights(level.lower, level.upper), 0);
+      continue;
+    }
+    if (is_too_short) {
+      if (++extensions > most_extensions) break;
+      attempt.sweeps *= 3;
+      attempt.weights = weights;
+      attempt.tau = tau;
+      continue;
+    }
+    last_place_ = rung.location.x;
+    if (rung.location.is_in_reach) return rung;
+    if (std::abs(last_place_ - data.x()) < 0.05 * data.reach()) break;
+    attempt.x = last_place_;
+    if (weights) attempt.weights = measured_weights(data, attempt.x, weights->from, weights->to);
+  }
+  return std::nullopt;
+}
+
+Ladder::Outcome Ladder::climb(int first_size, double x, const std::vector<int>& sizes) {
+  rungs_.clear();
+  last_place_ = x;
+  std::optional<MulticanonicalWeights> weights;
+  if (candidate_.is_abrupt) {
+    weights = flat_weights(candidate_.low_side().level(candidate_.variable).lower,
+                           candidate_.high_side().level(candidate_.variable).upper);
+  }
+  for (Attempt attempt = pilot(first_size, x, weights, 5);;) {
+    std::optional<Rung> found = find_point(attempt);
+    if (!found)
+      return family_.distance_outside(last_place_) > 0 ? Outcome::left_segment : Outcome::stuck;
+    const Rung& rung = rungs_.emplace_back(std::move(*found));
+    if (family_.distance_outside(last_place_) > 1.5 * rung.data->width(last_place_))
+      return Outcome::left_segment;
+    const auto goal = std::ranges::upper_bound(sizes, rung.size());
+    if (goal == sizes.end()) return Outcome::reached;
+    attempt = pilot_above(rung, next_size(rung.size(), *goal, family_.dim(), barrier_of(rung) > 0));
+  }
+}
+
+void Ladder::measure(const std::vector<int>& sizes, double effort) {
+  // The second round is for runs that turn out too short, or too far from their point.
+  for (int round = 0; round < 2; ++round) {
+    std::vector<Attempt> attempts;
+    std::vector<Rung*> owners;
+    for (Rung& rung : rungs_) {
+      if (std::ranges::count(sizes, rung.size()) == 0) continue;
+      const MonteCarloResult& known = rung.data->run();
+      Attempt attempt = full_run(rung, effort);
+      const bool is_sound = known.reliable && rung.data->at(rung.location.x).overlaps();
+      const bool is_long = 1.5 * static_cast<double>(known.sweeps * known.replicas) >=
+                           attempt.sweeps * attempt.replicas;
+      if (is_sound && (is_long || round > 0)) continue;
+      if (round > 0)
+        attempt.sweeps = std::max(attempt.sweeps, 1.5 * static_cast<double>(known.sweeps));
+      attempts.push_back(std::move(attempt));
+      owners.push_back(&rung);
+    }
+    if (attempts.empty()) return;
+    auto results = run(attempts, 100 + round, "measuring");
+    for (std::size_t k = 0; k < results.size(); ++k) {
+      if (results[k].location.is_in_reach) *owners[k] = std::move(results[k]);
+    }
+  }
+}
+
+}  // namespace polyakov::scaling

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "mc/updates/weights.hpp"
+#include "scaling/location.hpp"
+#include "scaling/simulator.hpp"
+
+namespace polyakov::scaling {
+
+/// The latest run on one size.
+struct Rung {
+  std::unique_ptr<ReweightedRun> data;
+  Location location;
+
+  int size() const { return data->run().size; }
+};
+
+/// Follows one candidate from the survey's lattice up to the largest. Short runs find the point
+/// and the algorithm for each size in turn; the long ones then run side by side. It refers to all
+/// that it is given.
+class Ladder {
+ public:
+  Ladder(const Candidate& candidate, const Family& family, Simulator& simulator, int largest_size);
+
+  enum class Outcome { reached, stuck, left_segment };
+  /// From the parameter x on `first_size`, through all `sizes` and any that are needed between.
+  Outcome climb(int first_size, double x, const std::vector<int>& sizes);
+  /// Gives these sizes their full statistics.
+  void measure(const std::vector<int>& sizes, double effort);
+
+  /// The sizes on which the point was found, the smallest first.
+  const std::vector<Rung>& rungs() const { return rungs_; }
+  /// Where the search ended, also if it failed.
+  double last_place() const { return last_place_; }
+
+ private:
+  /// A run to be made; multicanonical if it has weights.
+  struct Attempt {
+    int size = 0;
+    double x = 0;
+    std::optional<MulticanonicalWeights> weights = {};
+    double sweeps = 0;  ///< of each replica
+    int replicas = 0;
+    double tau = 1;  ///< expected, in sweeps
+  };
+
+  Attempt pilot(int size, double x, std::optional<MulticanonicalWeights> weights, double tau) const;
+  Attempt pilot_above(const Rung& below, int size) const;
+  Attempt full_run(const Rung& rung, double effort) const;
+  std::optional<Rung> find_point(Attempt attempt);
+  std::vector<Rung> run(const std::vector<Attempt>& attempts, int number, const std::string& stage);
+  MulticanonicalWeights flat_weights(double from, double to) const;
+  bool can_flatten() const;
+
+  const Candidate& candidate_;
+  const Family& family_;
+  Simulator& simulator_;
+  std::vector<mc::Probe> probes_;
+  std::vector<Rung> rungs_;
+  double last_place_ = 0;
+};
+
+}  // namespace polyakov::scaling

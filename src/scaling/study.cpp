@@ -1,0 +1,156 @@
+#include "scaling/study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "scaling/ladder.hpp"
+#include "scaling/verdict.hpp"
+
+namespace polyakov::scaling {
+namespace {
+
+/// Two sizes leave nothing to estimate the corrections from.
+std::vector<int> with_third_size(std::vector<int> sizes) {
+  if (sizes.size() != 2) return sizes;
+  const int smaller = 2 * static_cast<int>(std::lround(0.35 * sizes[0]));
+  const int between = (sizes[0] + sizes[1]) / 4 * 2;
+  if (smaller >= 4 && smaller < sizes[0]) {
+    sizes.insert(sizes.begin(), smaller);
+  } else if (sizes[0] < between && between < sizes[1]) {
+    sizes.insert(sizes.begin() + 1, between);
+  }
+  return sizes;
+}
+
+/// In a field no state is symmetric: the field decides on which side the mean loop lies.
+Phase named_phase(const Snapshot& point, const Family& family) {
+  if (point.state->phase != Phase::symmetric || family.has_centre_symmetry())
+    return point.state->phase;
+  const Couplings action = family.action(point.x);
+  const std::complex pull(action.site_term(-0.5) - action.site_term(0.5),
+                          action.site_term({0, -0.5}) - action.site_term({0, 0.5}));
+  return rotated_real_part(pull) < 0 ? Phase::anti_centre : Phase::ferromagnetic;
+}
+
+ScalingStudy blank_study(const Candidate& candidate, const Family& family) {
+  ScalingStudy study;
+  study.variable = name_of(candidate.variable);
+  study.transition.from = named_phase(candidate.below, family);
+  study.transition.to = named_phase(candidate.above, family);
+  study.transition.from_off_axis = candidate.below.state->off_axis;
+  study.transition.to_off_axis = candidate.above.state->off_axis;
+  return study;
+}
+
+/// For a candidate that no lattice could sample.
+void keep_bracket(ScalingStudy& study, const Candidate& candidate, int size) {
+  const Snapshot& below = candidate.below;
+  const Snapshot& above = candidate.above;
+  study.transition.at = (below.x + above.x) / 2;
+  study.transition.error = (above.x - below.x) / 2 + std::max(below.width, above.width);
+  const double jump = std::abs(above.ell.median - below.ell.median);
+  const double jump_m = std::abs(above.m.median - below.m.median);
+  study.transition.jump = {jump, jump};
+  if (candidate.variable == Variable::m) study.transition.jump_m = {jump_m, jump_m};
+  study.reason = fmt::format(
+      "no run passed between the phases often enough; this is where short runs on size {} change "
+      "phase, which hysteresis may have moved",
+      size);
+}
+
+/// Adds the crossings, and each size's place at the level of the last. Returns that level.
+std::optional<double> compare_cumulants(const std::vector<const Rung*>& rungs,
+                                        std::vector<SizeResult>& results) {
+  std::vector<std::size_t> sound;
+  for (std::size_t k = 0; k < rungs.size(); ++k) {
+    if (!results[k].reliable) continue;
+    if (!sound.empty())
+      results[k].crossing = cumulant_crossing(*rungs[sound.back()]->data, *rungs[k]->data);
+    sound.push_back(k);
+  }
+  if (sound.size() < 3) return std::nullopt;
+  const ReweightedRun& largest = *rungs[sound.back()]->data;
+  const auto crossing = cumulant_crossing(*rungs[sound[sound.size() - 3]]->data, largest);
+  if (!crossing) return std::nullopt;
+  const double level = largest.plain_binder(crossing->mean);
+  for (const std::size_t k : sound) results[k].level = cumulant_level(*rungs[k]->data, level);
+  return level;
+}
+
+/// Climbs as far as possible, and returns the sizes to measure; nothing if it left the segment.
+std::optional<std::vector<int>> climb_ladder(Ladder& ladder, double x, std::vector<int> sizes,
+                                             const Search& search, const std::string& subject) {
+  const int first = std::min(search.survey_size, sizes.front());
+  auto outcome = ladder.climb(first, x, sizes);
+  // A strong transition can be crossed only on a tiny lattice, which is then nearly exact.
+  const int tiny = search.family.dim() > 2 ? 4 : 6;
+  if (outcome == Ladder::Outcome::stuck &&
+      ladder.rungs().size() < std::min<std::size_t>(2, sizes.size()) && tiny < first) {
+    const int limit = ladder.rungs().empty() ? first - 2 : first;
+    std::vector<int> small;
+    for (int size = tiny; size <= limit; size += 2) small.push_back(size);
+    if (ladder.climb(tiny, ladder.last_place(), small) == Ladder::Outcome::left_segment)
+      outcome = Ladder::Outcome::left_segment;
+  }
+  if (outcome == Ladder::Outcome::left_segment) return std::nullopt;
+  if (outcome == Ladder::Outcome::reached) return sizes;
+  sizes.clear();
+  for (const Rung& rung : ladder.rungs()) sizes.push_back(rung.size());
+  search.warnings.push_back(
+      sizes.empty() ? fmt::format("{} could not be sampled on any size", subject)
+                    : fmt::format("{} could not be sampled beyond size {}, so it rests on sizes {}",
+                                  subject, sizes.back(), fmt::join(sizes, ", ")));
+  return sizes;
+}
+
+}  // namespace
+
+std::optional<ScalingStudy> study_candidate(const Candidate& candidate, double x,
+                                            const Search& search) {
+  const Family& family = search.family;
+  ScalingStudy study = blank_study(candidate, family);
+  const std::string subject =
+      fmt::format("the {}-{} transition near {}={:.4g}", label(study.transition.from),
+                  label(study.transition.to), family.name(), x);
+  const State low = *candidate.low_side().state;
+  const State high = *candidate.high_side().state;
+  std::vector<int> sizes = search.sizes;
+  if (high.is_staggered() && std::erase_if(sizes, [](int size) { return size % 2 != 0; }) > 0) {
+    search.warnings.push_back(subject +
+                              " leaves out the odd sizes, which frustrate the sublattices");
+    if (sizes.empty()) sizes = {search.survey_size};
+  }
+
+  Ladder ladder(candidate, family, search.simulator, sizes.back());
+  const auto measured = climb_ladder(ladder, x, with_third_size(sizes), search, subject);
+  if (!measured) return std::nullopt;
+  if (measured->empty()) {
+    keep_bracket(study, candidate, search.survey_size);
+    return study;
+  }
+  ladder.measure(*measured, search.effort);
+
+  std::vector<const Rung*> rungs;
+  for (const Rung& rung : ladder.rungs()) {
+    if (std::ranges::count(*measured, rung.size()) == 0) continue;
+    rungs.push_back(&rung);
+    if (study.sizes.emplace_back(size_result(*rung.data, rung.location)).reliable) continue;
+    const auto& faults = rung.data->run().warnings;
+    search.warnings.push_back(
+        fmt::format("{} cannot rely on size {}: {}", subject, rung.size(),
+                    faults.empty() ? "its run lies too far off"
+                                   : faults.front().substr(0, faults.front().find(';'))));
+  }
+  give_verdict(
+      study,
+      {.dim = family.dim(),
+       .breaks_symmetry = candidate.breaks_symmetry,
+       .changes_phase = candidate.breaks_symmetry || study.transition.from != study.transition.to,
+       .has_cubic_term = candidate.variable == Variable::ell && low.phase == Phase::symmetric,
+       .level = candidate.breaks_symmetry ? compare_cumulants(rungs, study.sizes) : std::nullopt});
+  return study;
+}
+
+}  // namespace polyakov::scaling

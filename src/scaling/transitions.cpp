@@ -1,0 +1,152 @@
+#include "polyakov/scaling/transitions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "mc/preparation.hpp"
+#include "polyakov/error.hpp"
+#include "polyakov/phase/find_transitions.hpp"
+#include "scaling/study.hpp"
+#include "scaling/survey.hpp"
+
+namespace polyakov {
+namespace {
+
+using namespace scaling;
+
+std::vector<int> checked_sizes(const Model& model, const ScalingOptions& options, int threads) {
+  std::vector<int> sizes = options.sizes;
+  std::ranges::sort(sizes);
+  if (sizes.empty()) throw InputError("sizes: at least one is needed");
+  if (sizes.front() < 3)
+    throw InputError(fmt::format("sizes must be at least 3, not {}", sizes.front()));
+  if (const auto twice = std::ranges::adjacent_find(sizes); twice != sizes.end())
+    throw InputError(fmt::format("sizes: {} is given twice", *twice));
+  if (!(options.effort > 0 && options.effort <= 1e4))
+    throw InputError(
+        fmt::format("effort must be above 0 and at most 10000, not {}", options.effort));
+  // Refuses a lattice that does not fit in memory before the smaller ones have run.
+  const mc::Preparation largest({model, {.size = sizes.back(), .replicas = 8}}, 1, threads);
+  return sizes;
+}
+
+/// Even, so that it shows staggered order, and of some 500 sites at most.
+int survey_size_for(int smallest, int dim) {
+  const int largest = dim == 2 ? 16 : dim == 3 ? 8 : 4;
+  return std::min(smallest + smallest % 2, largest);
+}
+
+/// Mean field only advises, so the search goes on without it.
+std::vector<Transition> mean_field_advice(const Model& model, const Family& family, int threads,
+                                          std::vector<std::string>& warnings) {
+  try {
+    auto found = mean_field_transitions(model, {family.name(), family.low(), family.high()},
+                                        Sources::complex, {.threads = threads, .progress = {}});
+    std::erase_if(found,
+                  [](const Transition& one) { return one.order == TransitionOrder::crossover; });
+    return found;
+  } catch (const std::runtime_error& error) {
+    warnings.push_back(fmt::format("mean field gave no starting points: {}", error.what()));
+    return {};
+  }
+}
+
+/// Within a wide hysteresis loop, mean field knows better than the middle.
+double starting_point(const Candidate& candidate, const std::vector<Transition>& advice) {
+  const double length = candidate.above.x - candidate.below.x;
+  for (const Transition& one : advice) {
+    if (candidate.is_abrupt && one.order == TransitionOrder::first && one.at > candidate.below.x &&
+        one.at < candidate.above.x) {
+      return rounded(one.at, length);
+    }
+  }
+  return candidate.below.x + length / 2;
+}
+
+void warn_of_blind_spots(const std::vector<Snapshot>& points, const Family& family, int size,
+                         std::vector<std::string>& warnings) {
+  for (const bool at_front : {true, false}) {
+    const Snapshot& end = at_front ? points.front() : points.back();
+    const bool is_cut_short = family.distance_outside(end.x) == 0 && std::isfinite(end.width) &&
+                              family.high() - family.low() < 4 * end.width;
+    if (end.state && !end.is_split() && !is_cut_short) continue;
+    warnings.push_back(fmt::format(
+        "size {} shows no clear phase at the end {}={:.6g}, so a transition near it can be missed; "
+        "widen the segment",
+        size, family.name(), at_front ? family.low() : family.high()));
+  }
+}
+
+void warn_of_missing_ones(const std::vector<Transition>& advice, const Family& family,
+                          MonteCarloTransitions& result) {
+  for (const Transition& expected : advice) {
+    const auto matches = [&](const ScalingStudy& study) {
+      const Transition& found = study.transition;
+      return (found.from == expected.from && found.to == expected.to) ||
+             (found.from_off_axis && expected.from_off_axis) ||
+             (found.to_off_axis && expected.to_off_axis);
+    };
+    if (std::ranges::any_of(result.studies, matches)) continue;
+    result.warnings.push_back(fmt::format(
+        "mean field has a transition {}{}-{}{} at {}={:.6g} that the simulations do not show on "
+        "this "
+        "segment",
+        label(expected.from), expected.from_off_axis ? " (off-axis)" : "", label(expected.to),
+        expected.to_off_axis ? " (off-axis)" : "", family.name(), expected.at));
+  }
+}
+
+void reverse_direction(std::vector<ScalingStudy>& studies) {
+  std::ranges::reverse(studies);
+  for (ScalingStudy& study : studies) {
+    std::swap(study.transition.from, study.transition.to);
+    std::swap(study.transition.from_off_axis, study.transition.to_off_axis);
+  }
+}
+
+}  // namespace
+
+MonteCarloTransitions monte_carlo_transitions(const Model& model, const Axis& segment,
+                                              const ScalingOptions& options, const Runner& runner) {
+  const Family family(model, segment);
+  if (segment.from == segment.to) throw InputError("the ends of the segment must differ");
+  const int threads = runner.executor().threads();
+  const auto sizes = checked_sizes(family.model(segment.from), options, threads);
+  MonteCarloTransitions result;
+  if (family.dim() == 1) {
+    result.warnings.emplace_back("a chain has no phase transition, so nothing was simulated");
+    return result;
+  }
+
+  const auto advice = mean_field_advice(model, family, threads, result.warnings);
+  std::vector<double> hints;
+  for (const Transition& one : advice) hints.push_back(one.at);
+  Simulator simulator(runner.executor(), options.seed);
+  const Search search{family,         simulator,
+                      sizes,          survey_size_for(sizes.front(), family.dim()),
+                      options.effort, result.warnings};
+  const auto points =
+      survey(family, search.survey_size, std::max(17, segment.points), hints, simulator);
+  warn_of_blind_spots(points, family, search.survey_size, result.warnings);
+
+  for (const Candidate& candidate : find_candidates(points, family)) {
+    auto study = study_candidate(candidate, starting_point(candidate, advice), search);
+    if (!study) continue;
+    const Transition& found = study->transition;
+    if (family.distance_outside(found.at) <= found.error) {
+      result.studies.push_back(std::move(*study));
+    } else {
+      result.warnings.push_back(
+          fmt::format("a transition {}-{} lies just outside the segment, near {}={:.6g}",
+                      label(found.from), label(found.to), family.name(), found.at));
+    }
+  }
+  warn_of_missing_ones(advice, family, result);
+  if (segment.from > segment.to) reverse_direction(result.studies);
+  result.site_updates = simulator.site_updates();
+  return result;
+}
+
+}  // namespace polyakov

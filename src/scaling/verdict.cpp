@@ -1,0 +1,186 @@
+#include "scaling/verdict.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "scaling/extrapolation.hpp"
+
+namespace polyakov::scaling {
+namespace {
+
+using Sizes = std::vector<SizeResult>;
+
+template <class Quantity>
+std::vector<SizeValue> by_size(const Sizes& sizes, const Quantity& quantity) {
+  std::vector<SizeValue> values;
+  for (const SizeResult& one : sizes)
+    values.push_back({1.0 * one.size, std::invoke(quantity, one)});
+  return values;
+}
+
+/// The largest sizes that all have something.
+template <class Member>
+Sizes largest_with(const Sizes& sizes, Member member) {
+  const auto lacks = [&](const SizeResult& one) { return !(one.*member); };
+  return {std::find_if(sizes.rbegin(), sizes.rend(), lacks).base(), sizes.end()};
+}
+
+/// Between the largest size and the nearest that is clearly smaller.
+Estimate last_exponent(const std::vector<SizeValue>& values) {
+  auto smaller = values.end() - 2;
+  while (smaller != values.begin() && 1.3 * smaller->size > values.back().size) --smaller;
+  return effective_exponent(*smaller, values.back());
+}
+
+Estimate barrier_in(const SizeResult& one) {
+  return one.coexistence ? one.coexistence->barrier : Estimate{};
+}
+
+void set_place(Transition& transition, const Estimate& at) {
+  transition.at = at.mean;
+  transition.error = at.error;
+}
+
+/// The last pseudo-critical point, which may lie a width from the transition and go on drifting.
+void keep_largest_size(Transition& transition, const Sizes& sizes) {
+  const SizeResult& last = sizes.back();
+  const double drift =
+      sizes.size() > 1
+          ? limit_of(by_size({sizes.end() - 2, sizes.end()}, &SizeResult::at), 1.5).mean -
+                last.at.mean
+          : 0;
+  set_place(transition, {last.at.mean, std::hypot(last.at.error, last.width, drift)});
+  if (!last.coexistence) return;
+  // The peaks may yet merge.
+  transition.jump = {last.coexistence->jump.mean, last.coexistence->jump.mean};
+  transition.jump_m = {last.coexistence->jump_m.mean, last.coexistence->jump_m.mean};
+}
+
+/// An interface makes the barrier grow as N^(dim - 1) between peaks that stay apart. At a critical
+/// point it tends to a constant, and the peaks close in as N^(-beta/nu).
+bool find_first_order(ScalingStudy& study, const Sizes& all, int dim) {
+  const Sizes sizes = largest_with(all, &SizeResult::coexistence);
+  if (sizes.size() < 2) return false;
+  const auto of = [&](Estimate Coexistence::*member) {
+    return by_size(sizes, [&](const SizeResult& one) { return *one.coexistence.*member; });
+  };
+  const Estimate first = barrier_in(sizes.front());
+  const Estimate last = barrier_in(sizes.back());
+  const Estimate growth = last_exponent(of(&Coexistence::barrier));
+  const Estimate closing = last_exponent(of(&Coexistence::separation));
+  if (last.mean < 1.5 || last.mean - first.mean < 3 * std::hypot(first.error, last.error) ||
+      growth.mean < 0.4 * (dim - 1) || closing.mean < -0.1 * (dim - 1) - 2 * closing.error) {
+    return false;
+  }
+
+  Transition& transition = study.transition;
+  transition.order = TransitionOrder::first;
+  set_place(transition, limit_of(by_size(sizes, &SizeResult::at), 2 * dim));
+  transition.jump = limit_of(of(&Coexistence::jump), dim);
+  if (sizes.back().coexistence->jump_m.mean != 0)
+    transition.jump_m = limit_of(of(&Coexistence::jump_m), dim);
+  transition.latent_heat = limit_of(of(&Coexistence::latent_heat), dim);
+  const auto tension = [&](const SizeResult& one) {
+    const double area = 2 * std::pow(one.size, dim - 1);
+    return Estimate{barrier_in(one).mean / area, barrier_in(one).error / area};
+  };
+  transition.interface_tension = limit_of(by_size(sizes, tension), dim - 1);
+  study.reason = fmt::format(
+      "the barrier between two peaks of {} grows from {:.1f} on size {} to {:.1f} on size {}, and "
+      "the peaks stay apart",
+      study.variable, first.mean, sizes.front().size, last.mean, sizes.back().size);
+  return true;
+}
+
+/// At a critical point the cumulants cross, and their slopes grow as N^(1/nu). At a first-order
+/// transition they would grow as N^dim.
+bool find_critical_point(ScalingStudy& study, const Sizes& all, const Circumstances& known) {
+  const Sizes sizes = largest_with(all, &SizeResult::level);
+  if (sizes.size() < 3 || barrier_in(sizes.back()).mean > 1.5) return false;
+  const auto of = [&](Estimate CumulantLevel::*member) {
+    return by_size(sizes, [&](const SizeResult& one) { return *one.level.*member; });
+  };
+  const auto slopes = of(&CumulantLevel::slope);
+  const Estimate early = effective_exponent(slopes[0], slopes[1]);
+  const Estimate late = last_exponent(slopes);
+  const Estimate overall = effective_exponent(slopes.front(), slopes.back());
+  const double highest = 0.8 * known.dim;
+  const bool is_rising = late.mean - early.mean > 0.15 + 3 * std::hypot(early.error, late.error);
+  if (!(overall.mean - 2 * overall.error > 0.7 && overall.mean + 2 * overall.error < highest) ||
+      late.mean - late.error > highest || is_rising) {
+    study.reason = fmt::format(
+        "the slope of the cumulant grows as N^({:.2f} +- {:.2f}) on the largest sizes, which shows "
+        "neither a critical point nor first order",
+        late.mean, late.error);
+    return false;
+  }
+
+  Transition& transition = study.transition;
+  std::vector<double> plain_slopes;
+  for (const SizeValue& slope : slopes) plain_slopes.push_back(slope.value.mean);
+  const FixedPoint fixed = fixed_point_of(of(&CumulantLevel::at), plain_slopes, *known.level);
+  set_place(transition, fixed.at);
+  study.reason = fmt::format(
+      "the Binder cumulants of {} cross, their slope grows as N^{:.2f}, and no barrier builds up",
+      study.variable, overall.mean);
+  if (known.has_cubic_term && known.dim > 2) {
+    study.reason += "; but Z(3) allows a cubic term, so larger sizes may show weak first order";
+    return true;
+  }
+  transition.order = TransitionOrder::continuous;
+  study.binder = fixed.binder;
+  const Estimate inverse = exponent_of(slopes);
+  transition.nu = {1 / inverse.mean, inverse.error / (inverse.mean * inverse.mean)};
+  transition.gamma_over_nu = exponent_of(of(&CumulantLevel::chi));
+  return true;
+}
+
+/// The susceptibility's peak grows as about N^2 at an end point, and stops growing beyond it.
+bool find_crossover(ScalingStudy& study, const Sizes& sizes) {
+  const Estimate growth = last_exponent(by_size(sizes, &SizeResult::susceptibility));
+  study.reason = fmt::format("the susceptibility's peak grows as N^({:.2f} +- {:.2f})", growth.mean,
+                             growth.error);
+  if (sizes.back().coexistence || !(growth.mean + 2 * growth.error < 1.2)) {
+    study.reason += ", as it would near the end of a first-order line";
+    return false;
+  }
+  study.reason = "the distribution has one peak, and " + study.reason + " only";
+  study.transition.order = TransitionOrder::crossover;
+  set_place(study.transition, limit_of(by_size(sizes, &SizeResult::at), 3));
+  return true;
+}
+
+}  // namespace
+
+void give_verdict(ScalingStudy& study, const Circumstances& circumstances) {
+  Sizes sizes = study.sizes;
+  std::erase_if(sizes, [](const SizeResult& one) { return !one.reliable; });
+  if (sizes.size() < 2) {
+    if (sizes.empty()) sizes = {study.sizes.back()};
+    keep_largest_size(study.transition, sizes);
+    study.reason = fmt::format(
+        "one size cannot tell: this is the pseudo-critical point of size {}, where {} has {}, and "
+        "the error includes the width of the transition",
+        sizes.back().size, study.variable, sizes.back().coexistence ? "two peaks" : "one peak");
+    return;
+  }
+  if (find_first_order(study, sizes, circumstances.dim)) return;
+  study.reason = sizes.size() < 3 ? "two sizes show no growing barrier, and cannot show more"
+                 : circumstances.breaks_symmetry
+                     ? "no barrier builds up, and the Binder cumulants do not cross in one place"
+                     : "no barrier builds up; there may be a narrow phase in between";
+  if (circumstances.level && find_critical_point(study, sizes, circumstances)) return;
+  if (!circumstances.changes_phase && find_crossover(study, sizes)) return;
+  keep_largest_size(study.transition, sizes);
+  if (circumstances.changes_phase && sizes.back().coexistence) {
+    study.reason = fmt::format(
+        "{} has two peaks on size {}, with a barrier of {:.1f}, but these sizes do not show that "
+        "it grows with the area while the peaks stay apart",
+        study.variable, sizes.back().size, barrier_in(sizes.back()).mean);
+  }
+}
+
+}  // namespace polyakov::scaling
