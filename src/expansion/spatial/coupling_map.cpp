@@ -8,7 +8,7 @@ namespace {
 
 /// Far inside the deconfined phase, which begins near 0.18. The closer t10 comes to 1, the more
 /// characters the link term needs.
-constexpr double largest_t10 = 0.65;
+constexpr double largest_t10 = 0.5;
 /// Short of the ends of the plaquette table, which leaves room for a model's margins.
 constexpr std::array<double, 2> ladder_ends{0.75 * PlaquetteTable::lowest_beta,
                                             0.75 * PlaquetteTable::highest_beta};

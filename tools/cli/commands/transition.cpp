@@ -6,6 +6,7 @@
 #include "cli/report.hpp"
 #include "cli/run_flags.hpp"
 #include "cli/scaling_flags.hpp"
+#include "cli/spatial_transitions.hpp"
 #include "io/plot/states.hpp"
 #include "io/scaling_output.hpp"
 #include "io/transitions.hpp"
@@ -56,29 +57,34 @@ void set_up_transition(Command& command) {
   command.option("--method", search.method, "How to solve the model")
       .choices({"classical", "meanfield", "mc"});
   const auto& model_flags = add_model_flags(command);
-  const auto& axes = add_along_flag(command, {.least = 1, .most = 1, .points = false});
+  const auto& asked = add_along_flag(command, {.least = 1, .most = 1, .points = false});
   const auto& sources = add_sources_flag(command, &search.method);
   const auto& scaling = add_scaling_flags(command, search.method);
   const auto& run_flags = add_run_flags(command, {.may_change = {"--sizes", "--effort"}});
   const auto& output = add_output_flags(command, {.csv = true, .plot = true});
   command.on_run([&] {
+    const std::vector axes{usable_segment(asked[0], model_flags)};
     const Model model = model_flags.resolve(axes);
     Report report(output, model, axes);
+    warn_if_cut(report, asked[0], axes[0]);
+    std::vector<Transition> transitions;
     if (search.method == "mc") {
       const Runner runner = run_flags.runner(report.progress(), model, axes);
       const auto found = monte_carlo_transitions(model, axes[0], scaling, runner);
       report_method(report, search.method, sources);
       report["seed"] = scaling.seed;
-      tabulate_transitions(report, io::transitions_of(found.studies), axes[0]);
+      transitions = io::transitions_of(found.studies);
+      tabulate_transitions(report, with_truncation_errors(transitions, model_flags), axes[0]);
       report_studies(report, found, axes[0]);
     } else {
       run_flags.refuse_file("--method " + search.method);
       search.sources = sources;
       search.options = {run_flags.threads, report.progress()};
-      const auto transitions = field_transitions(report, model, axes[0], search);
+      transitions = field_transitions(report, model, axes[0], search);
       report["transitions"] = io::transitions_json(transitions);
-      tabulate_transitions(report, transitions, axes[0]);
+      tabulate_transitions(report, with_truncation_errors(transitions, model_flags), axes[0]);
     }
+    report_spatial_orders(report, transitions, model_flags);
     report.finish();
   });
 }
@@ -87,6 +93,7 @@ const Registration transition_command(
     "transition", "Find every transition on a segment, with its order",
     "polyakov transition --method meanfield --along lambda10=-0.2:0.25\n"
     "polyakov transition --method classical --set lambda21=1 --along lambda10=-8:0\n"
+    "polyakov transition --nt 2 --spatial 10 --along beta=4.9:5.2\n"
     "polyakov transition --method mc --along lambda10=-0.15:-0.12 --sizes 6,8,10",
     set_up_transition);
 
