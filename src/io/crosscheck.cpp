@@ -72,6 +72,9 @@ Panel comparison_panel(const Crosscheck& check, const ComparedQuantity& quantity
   Panel panel{.x = {symbol_for(axis.name)},
               .y = {symbol_for(quantity.name)},
               .series = {classical, mean_field, sampled}};
+  // The classical curve often runs along the edge of the target space.
+  panel.y.from = quantity.name == "ell_r" ? -1.65 : -0.15;
+  panel.y.to = 3.15;
   for (const Transition& transition : check.mean_field_transitions) {
     if (transition.order != TransitionOrder::crossover)
       panel.marks.push_back({transition.at, "", Stroke::dashed, 1});
