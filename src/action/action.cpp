@@ -73,6 +73,8 @@ Parameters Action::parameters() const { return parameter_holder(*definition_).pa
 
 const Provenance& Action::provenance() const { return definition_->provenance; }
 
+const std::vector<std::string>& Action::warnings() const { return definition_->warnings; }
+
 Action Action::with(const Parameters& values) const {
   const Parameters checked = parameter_holder(*definition_).with(values).parameters();
   const auto lock = symbolic_lock();
@@ -102,7 +104,7 @@ Action standard_action(int dim, const std::vector<std::string>& couplings) {
 Action numeric_action(const Model& model) {
   const auto coefficients = operator_coefficients(model);
   const auto lock = symbolic_lock();
-  ActionDefinition action{model.dim(), {}, {}, model.provenance()};
+  ActionDefinition action{model.dim(), {}, {}, model.provenance(), model.warnings()};
   for (const auto& [name, value] : model.parameters()) action.provenance.emplace(name, value);
   for (std::size_t k = 0; k < coefficients.size(); ++k) {
     // CLN has no subnormal numbers.

@@ -53,6 +53,7 @@ Model compile(const Action& action) {
   ModelDefinition model = model_of_operators(action.dim(), operators_of(action));
   model.parameters = action.definition().parameters;
   model.provenance = action.provenance();
+  model.warnings = action.warnings();
   set_coefficients(model, coefficients_of(action));
   return Model(std::make_shared<const ModelDefinition>(std::move(model)));
 }

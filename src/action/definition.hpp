@@ -22,6 +22,7 @@ struct ActionDefinition {
   std::vector<ParameterDeclaration> parameters;
   OperatorSum couplings;
   Provenance provenance;
+  std::vector<std::string> warnings{};
 };
 
 /// The one symbol of that name.

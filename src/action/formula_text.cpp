@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <cctype>
+#include <cmath>
 
 namespace polyakov {
 namespace {
@@ -62,10 +64,11 @@ class FormulaPrinter {
       return language_ == Language::c && digits.find('.') == std::string::npos ? digits + ".0"
                                                                                : digits;
     }
+    if (language_ != Language::latex && language_ != Language::mathematica) return digits;
     const int decade = std::stoi(digits.substr(e + 1));
-    if (language_ == Language::mathematica)
+    if (language_ == Language::mathematica) {
       return fmt::format("{}`*^{}", digits.substr(0, e), decade);
-    if (language_ != Language::latex) return digits;
+    }
     return fmt::format("{} \\cdot 10^{{{}}}", digits.substr(0, e), decade);
   }
 
@@ -90,18 +93,23 @@ class FormulaPrinter {
     const auto operand = [&](const Formula& part) {
       return part.kind == Formula::Kind::power ? bracketed(text(part)) : factor(part);
     };
-    if (language_ == Language::latex)
+    if (language_ == Language::latex) {
       return fmt::format("{}^{{{}}}", operand(base), text(exponent));
+    }
     if (language_ != Language::sympy) return operand(base) + "^" + operand(exponent);
     return (base.is_number() ? "sp.S" + bracketed(text(base)) : operand(base)) + "**" +
            operand(exponent);
   }
 
   std::string unsigned_product(const Formula& product) const {
-    const auto slash = product.magnitude.find('/');
+    // The two parts of a long fraction could overflow in C.
+    const bool rounded = language_ == Language::c && product.magnitude.size() > 30;
+    const std::string magnitude =
+        rounded ? fmt::format("{}", std::abs(product.number)) : product.magnitude;
+    const auto slash = magnitude.find('/');
     std::vector<std::string> above;
     std::vector<std::string> below;
-    if (slash != std::string::npos) below.push_back(literal(product.magnitude.substr(slash + 1)));
+    if (slash != std::string::npos) below.push_back(literal(magnitude.substr(slash + 1)));
     for (const auto& part : product.operands) {
       const bool divides = part.kind == Formula::Kind::power && part.operands[1].is_number() &&
                            part.operands[1].number < 0;
@@ -113,8 +121,8 @@ class FormulaPrinter {
         above.push_back(factor(part));
       }
     }
-    std::string numerator = literal(product.magnitude.substr(0, slash));
-    const bool shown = above.empty() || product.magnitude.substr(0, slash) != "1";
+    std::string numerator = literal(magnitude.substr(0, slash));
+    const bool shown = above.empty() || magnitude.substr(0, slash) != "1";
     // Python would divide two integers in floating point.
     if (language_ == Language::sympy && above.empty() && !below.empty()) {
       numerator = "sp.S(" + numerator + ")";
@@ -149,13 +157,13 @@ std::vector<std::string> term_texts(const Formula& formula, const std::vector<st
   return FormulaPrinter(names, language).terms(formula);
 }
 
-std::string join_terms(const std::vector<std::string>& terms) {
+std::string join_terms(const std::vector<std::string>& terms, const std::string& gap) {
   std::string sum;
   for (const auto& term : terms) {
     if (sum.empty()) {
       sum = term;
     } else {
-      sum += term.starts_with('-') ? " - " + term.substr(1) : " + " + term;
+      sum += gap + (term.starts_with('-') ? "- " + term.substr(1) : "+ " + term);
     }
   }
   return sum.empty() ? "0" : sum;

@@ -18,7 +18,7 @@ std::string formula_text(const Formula& formula, const std::vector<std::string>&
 std::vector<std::string> term_texts(const Formula& formula, const std::vector<std::string>& names,
                                     Language language);
 
-/// {"a", "-b", "c"} gives "a - b + c", and no term gives "0".
-std::string join_terms(const std::vector<std::string>& terms);
+/// {"a", "-b", "c"} gives "a - b + c", and no term gives "0". `gap` goes before each sign.
+std::string join_terms(const std::vector<std::string>& terms, const std::string& gap = " ");
 
 }  // namespace polyakov

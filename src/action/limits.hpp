@@ -2,17 +2,19 @@
 
 #include <cstddef>
 
+/// What an action file may hold. docs/actions.md lists the same.
 namespace polyakov::limits {
 
 /// p + q of a character, which is its degree in L and L*.
 inline constexpr int degree = 36;
 inline constexpr int nesting = 100;
 inline constexpr int exponent = 1000;
-/// Of an exact number, and of a power of parameters once it is multiplied out.
+/// Of the numerator or denominator of an exact number.
 inline constexpr int number_bits = 20000;
-/// Terms handled while multiplying out, beyond a share for each character of the text.
-inline constexpr std::size_t work = 300000;
-inline constexpr std::size_t file_bytes = std::size_t{64} << 20;
+/// Numbers, names and operations handled while multiplying out.
+inline constexpr std::size_t work = 1500000;
+inline constexpr std::size_t work_per_character = 20;
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
 inline constexpr std::size_t parameters = 1000;
 
 }  // namespace polyakov::limits

@@ -6,6 +6,7 @@
 #include <compare>
 #include <stdexcept>
 
+#include "action/coefficient.hpp"
 #include "action/definition.hpp"
 #include "group/series.hpp"
 
@@ -46,7 +47,7 @@ std::partial_ordering compare_formulas(const Formula& a, const Formula& b) {
     if (const auto order = compare_formulas(a.operands[k], b.operands[k]); order != 0) return order;
   }
   if (a.operands.size() != b.operands.size()) return a.operands.size() <=> b.operands.size();
-  return a.number <=> b.number;
+  return a.number != b.number ? a.number <=> b.number : a.magnitude <=> b.magnitude;
 }
 
 void sort_operands(Formula& formula) {
@@ -54,17 +55,14 @@ void sort_operands(Formula& formula) {
                     [](const Formula& a, const Formula& b) { return compare_formulas(a, b) < 0; });
 }
 
-/// GiNaC chooses between (a - b) c and -(b - a) c by its order of terms, which varies from run to
-/// run. Makes the first term of such a sum positive, and returns the sign that this leaves over.
-double extract_sign(Formula& factor) {
-  if (factor.kind == Kind::power && !factor.operands[1].is_number()) return 1;
-  const double exponent = exponent_of(factor);
-  Formula& sum = factor.kind == Kind::power ? factor.operands[0] : factor;
-  if (sum.kind != Kind::sum || exponent != std::round(exponent) || sum.operands[0].number > 0) {
-    return 1;
-  }
-  for (auto& term : sum.operands) term.number = -term.number;
-  return std::pow(-1.0, exponent);
+/// A long fraction that is a short decimal, as users type them, is written as that decimal.
+std::string magnitude_text(const GiNaC::numeric& size) {
+  const double rounded = size.to_double();
+  if (!size.is_rational()) return fmt::format("{}", rounded);
+  std::string exact = exact_text(cln::the<cln::cl_RA>(size.to_cl_N()));
+  if (exact.size() <= 6 || size.is_integer() || !std::isnormal(rounded)) return exact;
+  std::string decimal = fmt::format("{}", rounded);
+  return decimal.size() < exact.size() && exact_decimal(decimal).is_equal(size) ? decimal : exact;
 }
 
 class FormulaBuilder {
@@ -103,14 +101,11 @@ class FormulaBuilder {
   void multiply(Formula& result, const GiNaC::ex& part) const {
     if (!GiNaC::is_a<GiNaC::numeric>(part)) {
       result.operands.push_back(factor(part));
-      result.number *= extract_sign(result.operands.back());
       return;
     }
     const auto& number = GiNaC::ex_to<GiNaC::numeric>(part);
     result.number *= number.to_double();
-    result.magnitude = number.is_rational()
-                           ? exact_text(cln::the<cln::cl_RA>(GiNaC::abs(number).to_cl_N()))
-                           : fmt::format("{}", std::abs(number.to_double()));
+    result.magnitude = magnitude_text(GiNaC::abs(number));
   }
 
   /// Without the product around a single factor.
@@ -123,24 +118,20 @@ class FormulaBuilder {
 
   Formula factor(const GiNaC::ex& part) const {
     if (GiNaC::is_a<GiNaC::add>(part)) return whole(part);
-    if (part.is_equal(GiNaC::Pi)) return node(Kind::pi);
+    if (is_bracket(part)) return whole(part.op(0));
     if (GiNaC::is_a<GiNaC::symbol>(part)) {
       const auto found =
           std::ranges::find(parameters_, GiNaC::ex_to<GiNaC::symbol>(part).get_name());
       if (found != parameters_.end()) return node(Kind::parameter, found - parameters_.begin());
+      if (part.is_equal(pi_symbol())) return node(Kind::pi);
     } else if (GiNaC::is_a<GiNaC::power>(part)) {
       Formula power = node(Kind::power);
       for (const auto& operand : part) power.operands.push_back(bare(operand));
       return power;
-    } else if (GiNaC::is_a<GiNaC::function>(part)) {
-      const auto functions = real_functions();
-      const auto found = std::ranges::find(
-          functions, GiNaC::ex_to<GiNaC::function>(part).get_name(), &RealFunction::name);
-      if (found != functions.end()) {
-        Formula call = node(Kind::call, found - functions.begin());
-        call.operands.push_back(bare(part.op(0)));
-        return call;
-      }
+    } else if (const auto index = called_function(part)) {
+      Formula call = node(Kind::call, static_cast<std::ptrdiff_t>(*index));
+      call.operands.push_back(bare(part.op(0)));
+      return call;
     }
     throw std::runtime_error("a coupling holds something other than arithmetic in the parameters");
   }

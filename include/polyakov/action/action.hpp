@@ -34,6 +34,8 @@ class Action {
   /// The parameters that have a value.
   Parameters parameters() const;
   const Provenance& provenance() const;
+  /// What looks like a slip in its file, or limits every result from it.
+  const std::vector<std::string>& warnings() const;
 
   /// This action with other values; the couplings stay symbolic. Throws like Model::with().
   Action with(const Parameters& values) const;

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "action/formula_text.hpp"
+#include "polyakov/action/export.hpp"
+
+namespace polyakov {
+
+/// An action with its pieces spelt in one language, ready to be laid out.
+struct Listing {
+  struct Parameter {
+    std::string name;  ///< as the user knows it
+    std::string identifier;
+    std::optional<std::string> value;
+  };
+  struct Entry {
+    Operator op;
+    std::vector<std::string> coupling;  ///< the terms of its sum
+    std::string factor;                 ///< the operator
+
+    /// The coupling times the operator, in a language of code.
+    std::string product() const;
+  };
+
+  Basis basis = Basis::characters;
+  int dim = 3;
+  std::string origin;  ///< the provenance, safe in a comment of any language
+  std::vector<Parameter> parameters;
+  std::vector<Entry> link;
+  std::vector<Entry> site;
+};
+
+std::string latex_document(const Listing& listing);
+std::string mathematica_code(const Listing& listing);
+std::string sympy_code(const Listing& listing);
+std::string c_code(const Listing& listing);
+
+}  // namespace polyakov

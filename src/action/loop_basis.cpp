@@ -1,0 +1,85 @@
+#include "action/loop_basis.hpp"
+
+#include <fmt/core.h>
+#include <ginac/ginac.h>
+
+#include <algorithm>
+
+#include "action/coefficient.hpp"
+#include "action/collect.hpp"
+#include "action/limits.hpp"
+#include "group/character.hpp"
+#include "group/labels.hpp"
+#include "group/symbolic_lock.hpp"
+#include "polyakov/error.hpp"
+
+namespace polyakov {
+namespace {
+
+std::vector<std::pair<Irrep, cln::cl_I>> by_falling_degree(const LoopPolynomial& polynomial) {
+  std::vector<std::pair<Irrep, cln::cl_I>> terms(polynomial.rbegin(), polynomial.rend());
+  std::ranges::stable_sort(terms, std::greater(), [](const auto& term) { return term.first.level(); });
+  return terms;
+}
+
+/// The operator as a sum of operators of monomials.
+std::map<IrrepPair, cln::cl_I> leading_monomials(const Operator& op, int dim) {
+  const bool with_conjugate = images_of(op).with_conjugate;
+  std::map<IrrepPair, cln::cl_I> weights;
+  const auto add = [&](IrrepPair powers, const cln::cl_I& weight) {
+    if (leading_image(powers) != powers) return;
+    weights[powers] = weights[powers] + weight * (op.is_site() ? 1 : share_per_site(powers, dim));
+  };
+  for (const auto& [powers, weight] : products_in_loops(op)) {
+    add(powers, weight);
+    if (with_conjugate) add(conjugated(powers), op.imaginary ? -weight : weight);
+  }
+  return weights;
+}
+
+}  // namespace
+
+void require_printable(Irrep irrep) {
+  require_valid_labels(irrep);
+  if (irrep.level() <= limits::degree) return;
+  throw InputError(fmt::format("p + q of a character may be at most {}", limits::degree));
+}
+
+std::vector<std::pair<IrrepPair, cln::cl_I>> products_in_loops(const Operator& op) {
+  std::vector<std::pair<IrrepPair, cln::cl_I>> terms;
+  std::map<IrrepPair, std::size_t> places;
+  for (const auto& [x, y] : images_of(op).products) {
+    const auto at_y = by_falling_degree(character_polynomial(y));
+    for (const auto& [powers_x, weight_x] : by_falling_degree(character_polynomial(x))) {
+      for (const auto& [powers_y, weight_y] : at_y) {
+        const auto [place, is_new] = places.try_emplace({powers_x, powers_y}, terms.size());
+        if (is_new) terms.emplace_back(place->first, 0);
+        terms[place->second].second = terms[place->second].second + weight_x * weight_y;
+      }
+    }
+  }
+  std::erase_if(terms, [](const auto& term) { return cln::zerop(term.second); });
+  return terms;
+}
+
+Action in_loop_basis(const Action& action) {
+  const auto lock = symbolic_lock();
+  std::map<Operator, GiNaC::epvector, OperatorOrder> parts;
+  for (const auto& [op, coupling] : action.definition().couplings) {
+    for (const auto& [powers, weight] : leading_monomials(op, action.dim())) {
+      if (cln::zerop(weight)) continue;
+      parts[{powers.first, powers.second, op.imaginary}].emplace_back(coupling, GiNaC::numeric(weight));
+    }
+  }
+  ActionDefinition collected = action.definition();
+  collected.couplings.clear();
+  for (const auto& [op, weighted] : parts) {
+    GiNaC::exvector terms;
+    for (const auto& term : weighted) terms.push_back(term.rest * term.coeff);
+    const GiNaC::ex coupling = GiNaC::add(terms);
+    if (!vanishes_identically(coupling)) collected.couplings[op] = coupling;
+  }
+  return make_action(std::move(collected));
+}
+
+}  // namespace polyakov

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cln/integer.h>
+
+#include <utility>
+#include <vector>
+
+#include "action/images.hpp"
+#include "polyakov/action/action.hpp"
+
+// Here an irrep {a, b} also stands for L^a L*^b, which transforms like its character.
+namespace polyakov {
+
+/// Throws InputError unless the irrep is within limits::degree.
+void require_printable(Irrep irrep);
+
+/// The sum of an operator's products (see images_of()) as monomials with their weights, those of
+/// each product by falling degree. Needs the symbolic lock.
+std::vector<std::pair<IrrepPair, cln::cl_I>> products_in_loops(const Operator& op);
+
+/// The same action collected by monomials, which its operators then stand for. It is for printing,
+/// and not to be compiled. What depends on one loop only is in the site term.
+Action in_loop_basis(const Action& action);
+
+}  // namespace polyakov

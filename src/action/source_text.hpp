@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace polyakov {
+
+/// The content of an action file as strict TOML, and the way back to its lines and columns.
+/// It becomes UTF-8 with plain line ends and punctuation; comments go, and Greek keys get quotes.
+class SourceText {
+ public:
+  /// Throws InputError if the bytes are no text.
+  SourceText(std::string_view bytes, std::string name);
+
+  const std::string& toml() const { return toml_; }
+  const std::string& name() const { return name_; }
+
+  /// The offset in toml() of a line and column there, both counted from 1.
+  std::size_t offset_of(std::size_t line, std::size_t column) const;
+  /// The offset of a character of the string whose opening quote is at `start`.
+  std::size_t offset_in_string(std::size_t start, std::size_t position) const;
+  std::string_view line_around(std::size_t offset) const;
+
+  /// "name:line:column: text", for the place in the user's file.
+  std::string message(std::size_t offset, std::string_view text) const;
+  [[noreturn]] void fail(std::size_t offset, std::string_view cause) const;
+
+ private:
+  void append(std::string_view text);
+  std::size_t line_start(std::size_t offset) const;
+
+  std::string name_;
+  std::string toml_;
+  std::vector<std::size_t> added_quotes_;
+};
+
+}  // namespace polyakov
