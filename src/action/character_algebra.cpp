@@ -90,7 +90,9 @@ ComplexCoefficient coefficient_in(const CharacterSum& sum, IrrepPair pair) {
   return found == sum.end() ? ComplexCoefficient{} : found->second;
 }
 
-bool has_loops(const CharacterSum& sum) { return !sum.empty() && sum.rbegin()->first != IrrepPair{}; }
+bool has_loops(const CharacterSum& sum) {
+  return !sum.empty() && sum.rbegin()->first != IrrepPair{};
+}
 
 CharacterAlgebra::CharacterAlgebra(std::size_t text_size)
     : budget_(limits::work + limits::work_per_character * text_size) {}
@@ -209,7 +211,8 @@ GiNaC::ex CharacterAlgebra::real_power(const GiNaC::ex& base, const GiNaC::ex& e
   const std::size_t bits = measure(base);
   measure(exponent);
   const bool is_number = GiNaC::is_exactly_a<GiNaC::numeric>(exponent);
-  if (is_number && std::abs(constant_value(exponent)) * static_cast<double>(bits) > limits::number_bits) {
+  if (is_number &&
+      std::abs(constant_value(exponent)) * static_cast<double>(bits) > limits::number_bits) {
     refuse_long_number();
   }
   if (!exponent.info(GiNaC::info_flags::integer) && !has_parameters(exponent) &&
@@ -246,7 +249,8 @@ CharacterSum CharacterAlgebra::whole_power(const CharacterSum& base, int exponen
 CharacterSum CharacterAlgebra::power(const CharacterSum& base, const CharacterSum& exponent) {
   const auto [times_re, times_im] = coefficient_in(exponent, {});
   if (has_loops(exponent)) throw InputError("a loop in an exponent gives no polynomial");
-  if (!times_im.is_zero()) throw InputError("an exponent must be real; for a phase write exp(i*...)");
+  if (!times_im.is_zero())
+    throw InputError("an exponent must be real; for a phase write exp(i*...)");
   const bool is_number = GiNaC::is_exactly_a<GiNaC::numeric>(times_re);
   if (is_number && GiNaC::abs(GiNaC::ex_to<GiNaC::numeric>(times_re)) > limits::exponent) {
     throw InputError(fmt::format("an exponent may be at most {} in size", limits::exponent));
@@ -254,8 +258,9 @@ CharacterSum CharacterAlgebra::power(const CharacterSum& base, const CharacterSu
   const auto [re, im] = coefficient_in(base, {});
   if (!has_loops(base) && im.is_zero()) return constant_sum(real_power(re, times_re));
   if (!times_re.info(GiNaC::info_flags::integer)) {
-    throw InputError(has_loops(base) ? "the power of a loop must be a fixed whole number"
-                                     : "the power of a complex number must be a fixed whole number");
+    throw InputError(has_loops(base)
+                         ? "the power of a loop must be a fixed whole number"
+                         : "the power of a complex number must be a fixed whole number");
   }
   return whole_power(base, GiNaC::ex_to<GiNaC::numeric>(times_re).to_int());
 }
@@ -277,7 +282,8 @@ CharacterSum CharacterAlgebra::call(std::string_view name, const CharacterSum& a
                    constant_sum(real_call("cos", im), real_call("sin", im)));
   }
   if (name != "abs") throw InputError(fmt::format("{} needs a real argument", name));
-  return power(real_part(product(argument, conjugate(argument))), constant_sum(GiNaC::numeric(1, 2)));
+  return power(real_part(product(argument, conjugate(argument))),
+               constant_sum(GiNaC::numeric(1, 2)));
 }
 
 }  // namespace polyakov

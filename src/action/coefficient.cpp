@@ -2,6 +2,7 @@
 
 #include <cln/integer.h>
 #include <cln/integer_io.h>
+#include <cln/rational.h>
 #include <cln/real.h>
 #include <fmt/core.h>
 #include <ginac/ginac.h>
@@ -101,7 +102,8 @@ Residue of(const GiNaC::ex& expression) {
     return times(numerator, raised(reduced(cln::denominator(number)), -1));
   }
   if (GiNaC::is_a<GiNaC::symbol>(expression)) {
-    return scrambled(0, std::hash<std::string>()(GiNaC::ex_to<GiNaC::symbol>(expression).get_name()));
+    return scrambled(0,
+                     std::hash<std::string>()(GiNaC::ex_to<GiNaC::symbol>(expression).get_name()));
   }
   if (is_bracket(expression)) return of(expression.op(0));
   if (const auto index = called_function(expression)) {
@@ -167,7 +169,8 @@ GiNaC::ex exact_decimal(std::string_view text) {
   constexpr long most_digits = limits::number_bits * 3 / 10;
   const auto e = std::min(text.find_first_of("eE"), text.size());
   std::string digits(text.substr(0, e));
-  long decade = e < text.size() ? std::strtol(std::string(text.substr(e + 1)).c_str(), nullptr, 10) : 0;
+  long decade =
+      e < text.size() ? std::strtol(std::string(text.substr(e + 1)).c_str(), nullptr, 10) : 0;
   if (std::ssize(digits) > most_digits || decade > most_digits || decade < -most_digits) {
     throw InputError(fmt::format("a number may have at most {} digits", most_digits));
   }

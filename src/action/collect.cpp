@@ -17,7 +17,8 @@ std::optional<IrrepPair> unmatched_product(const CharacterSum& sum, IrrepPair (*
   const auto degree = [](IrrepPair pair) { return pair.first.level() + pair.second.level(); };
   for (const auto& [pair, own] : sum) {
     const auto [re, im] = coefficient_in(sum, image(pair));
-    if (vanishes_identically(own.re - re) && vanishes_identically(own.im - sign_of_im * im)) continue;
+    if (vanishes_identically(own.re - re) && vanishes_identically(own.im - sign_of_im * im))
+      continue;
     if (!highest || degree(pair) >= degree(*highest)) highest = pair;
   }
   return highest;

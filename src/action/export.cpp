@@ -21,11 +21,13 @@ namespace {
 std::string origin_text(const Action& action) {
   std::string text = fmt::format("polyakov {}:", version());
   for (const auto& [key, fact] : action.provenance()) {
-    text += fmt::format(" {}={}", ascii_name(key),
-                        std::visit([](const auto& value) { return fmt::format("{}", value); }, fact));
+    text +=
+        fmt::format(" {}={}", ascii_name(key),
+                    std::visit([](const auto& value) { return fmt::format("{}", value); }, fact));
   }
   const auto is_unsafe = [](unsigned char byte) {
-    const bool is_sign = std::string_view(" .,:=_/+-").find(static_cast<char>(byte)) != std::string_view::npos;
+    const bool is_sign =
+        std::string_view(" .,:=_/+-").find(static_cast<char>(byte)) != std::string_view::npos;
     return !is_sign && (byte > 127 || std::isalnum(byte) == 0);
   };
   std::ranges::replace_if(text, is_unsafe, '_');
@@ -59,15 +61,18 @@ Listing make_listing(const Action& original, Basis basis, Language language) {
 }
 
 std::string action_file(const Listing& listing) {
-  std::string text = fmt::format("# {}\nformat = 1\ngroup = \"SU(3)\"\ndim = {}\n", listing.origin, listing.dim);
-  for (const auto& [key, entries] : {std::pair("link", &listing.link), std::pair("site", &listing.site)}) {
+  std::string text =
+      fmt::format("# {}\nformat = 1\ngroup = \"SU(3)\"\ndim = {}\n", listing.origin, listing.dim);
+  for (const auto& [key, entries] :
+       {std::pair("link", &listing.link), std::pair("site", &listing.site)}) {
     std::vector<std::string> products;
     for (const auto& entry : *entries) products.push_back(entry.product());
     text += fmt::format("{} = \"\"\"\n  {}\n\"\"\"\n", key, join_terms(products, "\n  "));
   }
   if (!listing.parameters.empty()) text += "\n[parameters]\n";
   for (const auto& [name, identifier, value] : listing.parameters) {
-    text += fmt::format("{0}{1}{0} = {2}\n", ascii_name(name) == name ? "" : "\"", name, value.value_or("\"\""));
+    text += fmt::format("{0}{1}{0} = {2}\n", ascii_name(name) == name ? "" : "\"", name,
+                        value.value_or("\"\""));
   }
   return text;
 }
@@ -77,7 +82,8 @@ std::string action_file(const Listing& listing) {
 std::string Listing::Entry::product() const {
   const std::string sum = join_terms(coupling);
   if (op.is_constant()) return sum;
-  return coupling.size() > 1 ? fmt::format("({}) * {}", sum, factor) : fmt::format("{} * {}", sum, factor);
+  return coupling.size() > 1 ? fmt::format("({}) * {}", sum, factor)
+                             : fmt::format("{} * {}", sum, factor);
 }
 
 std::string export_action(const Action& action, ExportFormat format, Basis basis) {

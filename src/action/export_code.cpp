@@ -67,7 +67,8 @@ std::string sympy_sum(const std::vector<Listing::Entry>& entries) {
   std::string text = "sp.Add(\n";
   for (Listing::Entry entry : entries) {
     // Python's compiler recurses once for each plus sign.
-    if (entry.coupling.size() > 100) entry.coupling = {fmt::format("sp.Add({})", fmt::join(entry.coupling, ", "))};
+    if (entry.coupling.size() > 100)
+      entry.coupling = {fmt::format("sp.Add({})", fmt::join(entry.coupling, ", "))};
     text += fmt::format("    {},\n", entry.product());
   }
   return text + ")";
@@ -83,8 +84,9 @@ std::string c_function(const char* head, const std::vector<Listing::Entry>& entr
   }
   std::string body;
   for (const auto& entry : entries) body += fmt::format("  sum += {};\n", entry.product());
-  return fmt::format("\ndouble polyakov_{}{}) {{\n  double sum = 0;\n  (void)x;{}{}\n{}  return sum;\n}}\n", head,
-                     arguments, &entries == &listing.link ? " (void)y;" : "", unused, body);
+  return fmt::format(
+      "\ndouble polyakov_{}{}) {{\n  double sum = 0;\n  (void)x;{}{}\n{}  return sum;\n}}\n", head,
+      arguments, &entries == &listing.link ? " (void)y;" : "", unused, body);
 }
 
 }  // namespace
@@ -113,8 +115,9 @@ std::string sympy_code(const Listing& listing) {
       "# {}\n# Lx and Ly are the loops, Lcx and Lcy their conjugates.\n# {}\n"
       "import sympy as sp\n\nLx, Lcx, Ly, Lcy = sp.symbols(\"Lx Lcx Ly Lcy\")\n{}{}\n"
       "link = {}\nsite = {}\nvalues = {{{}}}\n",
-      convention, listing.origin, symbols, listing.basis == Basis::characters ? sympy_characters : "",
-      sympy_sum(listing.link), sympy_sum(listing.site), fmt::join(values, ", "));
+      convention, listing.origin, symbols,
+      listing.basis == Basis::characters ? sympy_characters : "", sympy_sum(listing.link),
+      sympy_sum(listing.site), fmt::join(values, ", "));
 }
 
 std::string c_code(const Listing& listing) {
@@ -125,11 +128,16 @@ std::string c_code(const Listing& listing) {
     complete = complete && value;
   }
   const std::string defaults =
-      complete ? fmt::format("\n// Call as polyakov_link(x, y POLYAKOV_VALUES).\n#define POLYAKOV_VALUES {}\n", values) : "";
+      complete
+          ? fmt::format(
+                "\n// Call as polyakov_link(x, y POLYAKOV_VALUES).\n#define POLYAKOV_VALUES {}\n",
+                values)
+          : "";
   return fmt::format(
       "// {}\n// {}\n// x and y are the loops L at the two sites.\n"
       "#include <complex.h>\n#include <math.h>\n{}{}{}{}",
-      listing.origin, convention, defaults, listing.basis == Basis::characters ? c_characters : c_powers,
+      listing.origin, convention, defaults,
+      listing.basis == Basis::characters ? c_characters : c_powers,
       c_function("link(double complex x, double complex y", listing.link, listing),
       c_function("site(double complex x", listing.site, listing));
 }

@@ -33,7 +33,8 @@ class Equations {
       if (!line.empty() && typeset_width(line + term) > line_width) {
         lines_.push_back(std::exchange(head, "&\\quad {}") + std::exchange(line, ""));
       }
-      line += term.starts_with('-') ? " - " + term.substr(1) : (&term == terms.data() ? " " : " + ") + term;
+      line += term.starts_with('-') ? " - " + term.substr(1)
+                                    : (&term == terms.data() ? " " : " + ") + term;
     }
     lines_.push_back(head + (terms.empty() ? " 0" : line));
   }
@@ -44,7 +45,8 @@ class Equations {
     std::string text;
     for (auto start = lines_.begin(); start != lines_.end();) {
       const auto end = start + std::min(most_lines, lines_.end() - start);
-      text += fmt::format("\\begin{{align*}}\n  {}\n\\end{{align*}}\n", fmt::join(start, end, " \\\\\n  "));
+      text += fmt::format("\\begin{{align*}}\n  {}\n\\end{{align*}}\n",
+                          fmt::join(start, end, " \\\\\n  "));
       start = end;
     }
     return text;
@@ -88,8 +90,8 @@ std::string latex_document(const Listing& listing) {
   const bool named = listing.basis == Basis::characters && names_are_free(listing);
   Equations action;
   Equations couplings;
-  for (const auto& [left, entries] :
-       {std::pair("\\mathrm{link}(x, y)", &listing.link), std::pair("\\mathrm{site}(x)", &listing.site)}) {
+  for (const auto& [left, entries] : {std::pair("\\mathrm{link}(x, y)", &listing.link),
+                                      std::pair("\\mathrm{site}(x)", &listing.site)}) {
     std::vector<std::string> terms;
     for (const auto& [op, coupling, factor] : *entries) {
       const std::vector<std::string> name{latex_name(coupling_name(op))};
@@ -109,7 +111,8 @@ std::string latex_document(const Listing& listing) {
   return fmt::format(
       "% {}\n\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\allowdisplaybreaks\n"
       "\\begin{{document}}\nThe weight is $e^{{-S}}$, with $S = \\sum_{{\\langle xy \\rangle}} "
-      "\\mathrm{{link}}(x, y) + \\sum_x \\mathrm{{site}}(x)$ for $d = {}$ and\n{}{}{}\\end{{document}}\n",
+      "\\mathrm{{link}}(x, y) + \\sum_x \\mathrm{{site}}(x)$ for $d = {}$ "
+      "and\n{}{}{}\\end{{document}}\n",
       listing.origin, listing.dim, action.text(), paragraph("The couplings are\n", couplings),
       paragraph("The parameters have the values\n", values));
 }

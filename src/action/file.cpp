@@ -33,24 +33,27 @@ std::string syntax_cause(std::string_view line, std::string_view description) {
   }
   const std::string_view value = line.substr(start);
   const auto comma = value.find_first_not_of("+-0123456789");
-  if (comma > 0 && comma != std::string_view::npos && value[comma] == ',' && comma + 1 < value.size() &&
-      value[comma + 1] >= '0' && value[comma + 1] <= '9') {
+  if (comma > 0 && comma != std::string_view::npos && value[comma] == ',' &&
+      comma + 1 < value.size() && value[comma + 1] >= '0' && value[comma + 1] <= '9') {
     return "a decimal comma; write the number with a point";
   }
-  if (std::string_view("\"'[{").find(value[0]) != std::string_view::npos) return std::string(description);
+  if (std::string_view("\"'[{").find(value[0]) != std::string_view::npos)
+    return std::string(description);
   return fmt::format("{} (put all but plain numbers like 0.5 or 1e-3 in quotes)", description);
 }
 
 /// Fit for a message of one line.
 std::string shown_key(std::string_view key) {
   std::string shown(key.substr(0, 60));
-  std::ranges::replace_if(shown, [](unsigned char byte) { return byte < ' '; }, '?');
+  std::ranges::replace_if(
+      shown, [](unsigned char byte) { return byte < ' '; }, '?');
   return shown;
 }
 
 class ActionReader {
  public:
-  explicit ActionReader(const SourceText& source) : source_(source), algebra_(source.toml().size()) {
+  explicit ActionReader(const SourceText& source)
+      : source_(source), algebra_(source.toml().size()) {
     try {
       table_ = toml::parse(source.toml());
     } catch (const toml::parse_error& error) {
@@ -88,7 +91,8 @@ class ActionReader {
   }
 
   void check_header() const {
-    if (const auto* format = table_.get("format"); format != nullptr && format->value_exact<std::int64_t>() != 1) {
+    if (const auto* format = table_.get("format");
+        format != nullptr && format->value_exact<std::int64_t>() != 1) {
       fail(*format, "this version reads only 'format = 1'");
     }
     const std::vector<std::string> keys{"format", "group", "dim", "link", "site", "parameters"};
@@ -99,7 +103,8 @@ class ActionReader {
     }
     if (const auto* group = table_.get("group")) {
       std::string name = group->value_or(std::string());
-      std::erase_if(name, [](char letter) { return letter == ' ' || letter == '(' || letter == ')'; });
+      std::erase_if(name,
+                    [](char letter) { return letter == ' ' || letter == '(' || letter == ')'; });
       if (name != "SU3" && name != "su3") fail(*group, "the group must be \"SU(3)\"");
     }
   }
@@ -110,7 +115,8 @@ class ActionReader {
     if (own == nullptr) return wanted.value_or(3);
     const auto dim = own->value_exact<std::int64_t>().value_or(0);
     if (dim < 1 || dim > 4) fail(*own, "dim must be 1, 2, 3 or 4");
-    if (wanted && *wanted != dim) fail(*own, fmt::format("this action is for dim = {}, not {}", dim, *wanted));
+    if (wanted && *wanted != dim)
+      fail(*own, fmt::format("this action is for dim = {}, not {}", dim, *wanted));
     return static_cast<int>(dim);
   }
 
@@ -131,7 +137,8 @@ class ActionReader {
       if (name == "link" || name == "site" || name == "group") {
         fail(*key, fmt::format("'{}' must stand above [parameters]", name));
       }
-      if (is_reserved_name(name)) fail(*key, fmt::format("'{}' is reserved, and cannot name a parameter", name));
+      if (is_reserved_name(name))
+        fail(*key, fmt::format("'{}' is reserved, and cannot name a parameter", name));
       if (name.empty() || name.size() > 60 || name_length(name) != name.size()) {
         fail(*key, "a name has up to 60 letters, digits and underscores, and starts with no digit");
       }
@@ -170,7 +177,8 @@ class ActionReader {
 
   CharacterSum expression(const toml::node& node, const ExpressionScope& scope) {
     const auto located = [&](const ExpressionRemark& remark) {
-      return source_.message(source_.offset_in_string(offset_of(node.source()), remark.position), remark.text);
+      return source_.message(source_.offset_in_string(offset_of(node.source()), remark.position),
+                             remark.text);
     };
     try {
       auto parsed = parse_expression(node.as_string()->get(), scope, algebra_);
@@ -194,7 +202,8 @@ class ActionReader {
 
 Action parse_action(std::string_view content, std::optional<int> dim, const std::string& name) {
   if (content.size() > limits::file_bytes) {
-    throw InputError(fmt::format("{}: an action may have at most {} MiB", name, limits::file_bytes >> 20));
+    throw InputError(
+        fmt::format("{}: an action may have at most {} MiB", name, limits::file_bytes >> 20));
   }
   const SourceText source(content, name);
   const auto lock = symbolic_lock();
@@ -210,7 +219,8 @@ Action read_action(const std::filesystem::path& path, std::optional<int> dim) {
     content.append(block.data(), file.gcount());
   }
   if (file.fail() && !file.eof()) {
-    throw InputError(fmt::format("cannot read '{}': {}", path.string(), std::generic_category().message(errno)));
+    throw InputError(
+        fmt::format("cannot read '{}': {}", path.string(), std::generic_category().message(errno)));
   }
   return parse_action(content, dim, path.string());
 }

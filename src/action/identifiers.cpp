@@ -13,9 +13,10 @@ namespace {
 bool is_capital(char letter) { return letter >= 'A' && letter <= 'Z'; }
 
 std::string latex_word(const std::string& word) {
-  static const std::set<std::string> capitals{"Gamma", "Delta", "Theta", "Lambda", "Xi",   "Pi",
+  static const std::set<std::string> capitals{"Gamma", "Delta", "Theta", "Lambda", "Xi",     "Pi",
                                               "Sigma", "Phi",   "Psi",   "Omega",  "Upsilon"};
-  if ((is_greek_letter_name(word) && word != "omicron") || capitals.contains(word)) return "\\" + word;
+  if ((is_greek_letter_name(word) && word != "omicron") || capitals.contains(word))
+    return "\\" + word;
   const bool is_number = word.find_first_not_of("0123456789") == std::string::npos;
   return word.size() == 1 || is_number ? word : fmt::format("\\mathrm{{{}}}", word);
 }
@@ -26,7 +27,8 @@ std::string latex_identifier(const std::string& name) {
   std::string index;
   for (std::size_t start = split; start < name.size();) {
     const auto end = std::min(name.find('_', start), name.size());
-    if (end > start) index += (index.empty() ? "" : ",") + latex_word(name.substr(start, end - start));
+    if (end > start)
+      index += (index.empty() ? "" : ",") + latex_word(name.substr(start, end - start));
     start = end + 1;
   }
   const std::string stem = split == 0 ? "\\_" : latex_word(name.substr(0, split));
@@ -34,13 +36,14 @@ std::string latex_identifier(const std::string& name) {
 }
 
 std::set<std::string> taken_names(Language language) {
-  std::set<std::string> names{"Lx", "Lcx", "Ly", "Lcy", "chi", "complete", "link", "site", "values"};
+  std::set<std::string> names{"Lx",       "Lcx",  "Ly",   "Lcy",   "chi",
+                              "complete", "link", "site", "values"};
   if (language != Language::sympy) return names;
-  names.insert({"sp",     "False",  "None",  "True",     "and",    "as",      "assert", "async",
-                "await",  "break",  "class", "continue", "def",    "del",     "elif",   "else",
-                "except", "for",    "from",  "finally",  "global", "if",      "import", "in",
-                "is",     "lambda", "not",   "nonlocal", "or",     "pass",    "raise",  "return",
-                "try",    "while",  "with",  "yield",    "int",    "range",   "__debug__"});
+  names.insert({"sp",     "False",  "None",  "True",     "and",    "as",    "assert",   "async",
+                "await",  "break",  "class", "continue", "def",    "del",   "elif",     "else",
+                "except", "for",    "from",  "finally",  "global", "if",    "import",   "in",
+                "is",     "lambda", "not",   "nonlocal", "or",     "pass",  "raise",    "return",
+                "try",    "while",  "with",  "yield",    "int",    "range", "__debug__"});
   return names;
 }
 

@@ -18,7 +18,8 @@ namespace {
 
 std::vector<std::pair<Irrep, cln::cl_I>> by_falling_degree(const LoopPolynomial& polynomial) {
   std::vector<std::pair<Irrep, cln::cl_I>> terms(polynomial.rbegin(), polynomial.rend());
-  std::ranges::stable_sort(terms, std::greater(), [](const auto& term) { return term.first.level(); });
+  std::ranges::stable_sort(terms, std::greater(),
+                           [](const auto& term) { return term.first.level(); });
   return terms;
 }
 
@@ -68,7 +69,8 @@ Action in_loop_basis(const Action& action) {
   for (const auto& [op, coupling] : action.definition().couplings) {
     for (const auto& [powers, weight] : leading_monomials(op, action.dim())) {
       if (cln::zerop(weight)) continue;
-      parts[{powers.first, powers.second, op.imaginary}].emplace_back(coupling, GiNaC::numeric(weight));
+      parts[{powers.first, powers.second, op.imaginary}].emplace_back(coupling,
+                                                                      GiNaC::numeric(weight));
     }
   }
   ActionDefinition collected = action.definition();

@@ -83,7 +83,8 @@ std::string operator_factor(const Operator& op, Basis basis, Language language) 
   const bool with_conjugate = images_of(op).with_conjugate;
   auto terms = product_texts(op, basis, language);
   if (language == Language::c) {
-    return fmt::format("{}{}({})", with_conjugate ? "2*" : "", op.imaginary ? "cimag" : "creal", join_terms(terms));
+    return fmt::format("{}{}({})", with_conjugate ? "2*" : "", op.imaginary ? "cimag" : "creal",
+                       join_terms(terms));
   }
   if (language == Language::plain || language == Language::latex) {
     terms = with_conjugate_terms(std::move(terms), op, language);

@@ -28,7 +28,10 @@ class ExpressionParser {
 
  public:
   ExpressionParser(std::string_view text, const ExpressionScope& scope, CharacterAlgebra& algebra)
-      : text_(with_plain_punctuation(text)), scope_(scope), algebra_(algebra), next_(token_at(text_, 0)) {}
+      : text_(with_plain_punctuation(text)),
+        scope_(scope),
+        algebra_(algebra),
+        next_(token_at(text_, 0)) {}
 
   ParsedExpression parse() && {
     try {
@@ -64,7 +67,8 @@ class ExpressionParser {
     const bool ends_factor = last_.kind == Type::number || last_.kind == Type::name ||
                              last_.kind == Type::close || last_.kind == Type::bar;
     if (starts_factor && ends_factor) {
-      fail(next_, fmt::format("a '*' or another operator is missing before {}", next_.description()));
+      fail(next_,
+           fmt::format("a '*' or another operator is missing before {}", next_.description()));
     }
     fail(next_, fmt::format("expected {}, found {}", wanted, next_.description()));
   }
@@ -79,7 +83,8 @@ class ExpressionParser {
   }
 
   CharacterSum polynomial(Value value) const {
-    if (value.modulus) fail(*value.modulus, "the modulus of a loop needs an even power, as in abs(L(x))^2");
+    if (value.modulus)
+      fail(*value.modulus, "the modulus of a loop needs an even power, as in abs(L(x))^2");
     return std::move(value.sum);
   }
 
@@ -105,11 +110,15 @@ class ExpressionParser {
   CharacterSum conjugate_of_terms(std::span<const CharacterSum> terms) {
     const Token mark = take();
     if (terms.empty()) fail(mark, fmt::format("{} has no terms before it", mark.description()));
-    const auto is_doubled = [](const CharacterSum& term) { return has_loops(term) && !complex_product(term); };
+    const auto is_doubled = [](const CharacterSum& term) {
+      return has_loops(term) && !complex_product(term);
+    };
     constexpr std::size_t most_warnings = 5;
-    if (result_.warnings.size() < most_warnings && terms.size() > 1 && std::ranges::any_of(terms, is_doubled)) {
+    if (result_.warnings.size() < most_warnings && terms.size() > 1 &&
+        std::ranges::any_of(terms, is_doubled)) {
       result_.warnings.push_back(remark(
-          mark, fmt::format("{} also doubles a real term before it; brackets limit its reach", mark.text)));
+          mark, fmt::format("{} also doubles a real term before it; brackets limit its reach",
+                            mark.text)));
     }
     return at(mark).conjugate(at(mark).sum(terms));
   }
@@ -118,11 +127,17 @@ class ExpressionParser {
     Value value = factor();
     while (next_.kind == Type::times) {
       const Token operation = take();
-      if (operation.text == "*" && has_loops(value.sum) &&
-          (next_.kind == Type::sign || next_.kind == Type::close || next_.kind == Type::end)) {
+      // Nobody should take L(y)* - 1 for a conjugate and get a product.
+      const bool negative_factor = next_.text == "-" && next_.end() == peek().offset;
+      const bool no_factor = next_.kind == Type::close || next_.kind == Type::end ||
+                             (next_.kind == Type::sign && !negative_factor);
+      const auto refuse_star_if = [&](bool ambiguous) {
+        if (!ambiguous || operation.text != "*" || !has_loops(value.sum)) return;
         fail(operation, "a '*' after a loop multiplies; for the conjugate write conj(...)");
-      }
+      };
+      refuse_star_if(no_factor);
       Value other = factor();
+      refuse_star_if(negative_factor && has_loops(other.sum));
       if (!value.modulus || !other.modulus) {
         value = {polynomial(std::move(value))};
         other = {polynomial(std::move(other))};
@@ -189,7 +204,8 @@ class ExpressionParser {
   void close(const Token& opening) {
     const std::string_view closing =
         std::string_view(")]}|").substr(std::string_view("([{|").find(opening.text), 1);
-    if (next_.kind == Type::end) fail(opening, fmt::format("this '{}' is never closed", opening.text));
+    if (next_.kind == Type::end)
+      fail(opening, fmt::format("this '{}' is never closed", opening.text));
     if (next_.text != closing) unexpected(fmt::format("'{}'", closing));
     take();
   }
@@ -202,10 +218,12 @@ class ExpressionParser {
     if (is_pi(name.text)) return {constant_sum(pi_symbol())};
     if (name.text == "dim" && scope_.dim > 0) return {constant_sum(scope_.dim)};
     if (const auto function = function_spelling(name.text)) {
-      if (next_.kind != Type::open) fail(name, fmt::format("{} needs its argument in brackets", name.text));
+      if (next_.kind != Type::open)
+        fail(name, fmt::format("{} needs its argument in brackets", name.text));
       return applied(*function, name, polynomial(in_brackets()));
     }
-    if (scope_.sites == 0) fail(name, fmt::format("a value must be a number, but has {}", name.description()));
+    if (scope_.sites == 0)
+      fail(name, fmt::format("a value must be a number, but has {}", name.description()));
     if (name.text == "L" || is_chi(name.text)) return {loop(name)};
     if (const auto op = operator_named(name.text); op && scope_.dim > 0) {
       if (op->is_site() != (scope_.sites == 1)) {
@@ -225,14 +243,17 @@ class ExpressionParser {
     auto known = is_called ? built_in_names()
                            : std::vector(scope_.parameters.begin(), scope_.parameters.end());
     fail(name, unknown_name_message("name", name.text, known) +
-                   (scope_.dim > 0 && next_.kind != Type::open ? " (parameters are declared under [parameters])" : ""));
+                   (scope_.dim > 0 && next_.kind != Type::open
+                        ? " (parameters are declared under [parameters])"
+                        : ""));
   }
 
   Value applied(const std::string& function, const Token& place, const CharacterSum& argument) {
     CharacterAlgebra& algebra = at(place);
     if (function == "conj") return {algebra.conjugate(argument)};
     if (function == "Re") return {algebra.real_part(argument)};
-    if (function == "Im") return {algebra.real_part(algebra.product(constant_sum(0, -1), argument))};
+    if (function == "Im")
+      return {algebra.real_part(algebra.product(constant_sum(0, -1), argument))};
     if (function == "sqrt" && !has_loops(argument)) {
       return {algebra.power(argument, constant_sum(GiNaC::numeric(1, 2)))};
     }
@@ -245,7 +266,8 @@ class ExpressionParser {
   /// L(x), L*(x) or chi(p,q,x).
   CharacterSum loop(const Token& name) {
     const bool has_labels = is_chi(name.text);
-    const bool starred = (next_.kind == Type::dagger || next_.text == "*") && peek().kind == Type::open &&
+    const bool starred = (next_.kind == Type::dagger || next_.text == "*") &&
+                         peek().kind == Type::open &&
                          (has_labels || is_site(token_at(text_, peek().end())));
     if (starred) take();
     Irrep irrep{1, 0};
@@ -256,14 +278,16 @@ class ExpressionParser {
       if (!has_labels || next_.kind == Type::comma) {
         if (has_labels) take();
         site = take();
-        if (!is_site(site)) fail(site, fmt::format("expected the site x or y, found {}", site.description()));
+        if (!is_site(site))
+          fail(site, fmt::format("expected the site x or y, found {}", site.description()));
       }
       close(opening);
     } else if (has_labels) {
       fail(name, "a character needs its labels, as in chi(1,1,x)");
     }
     if (site.text.empty() && scope_.sites == 2) {
-      fail(name, fmt::format("a loop in a link term needs its site, as in {}", has_labels ? "chi(1,1,x)" : "L(x)"));
+      fail(name, fmt::format("a loop in a link term needs its site, as in {}",
+                             has_labels ? "chi(1,1,x)" : "L(x)"));
     }
     if (site.text == "y" && scope_.sites == 1) fail(site, "only a link term has the second site y");
     if (starred) irrep = irrep.conjugate();

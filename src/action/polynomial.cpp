@@ -29,7 +29,8 @@ std::map<Irrep, std::string> character_decomposition(std::string_view polynomial
   try {
     sum = parse_expression(polynomial, {.sites = 1}, algebra).value;
   } catch (const ExpressionRemark& error) {
-    throw InputError(fmt::format("column {} of the polynomial: {}", error.position + 1, error.text));
+    throw InputError(
+        fmt::format("column {} of the polynomial: {}", error.position + 1, error.text));
   }
   std::map<Irrep, std::string> coefficients;
   for (const auto& [pair, coefficient] : sum) {

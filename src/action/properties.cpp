@@ -47,8 +47,8 @@ PottsModel potts_model(const Action& action) {
       // On the centre, a character is its dimension times exp(i charge a).
       const int charge = centre_charge(x) + centre_charge(y);
       const int sign = op.imaginary && charge < 0 ? -1 : 1;
-      const GiNaC::ex term =
-          GiNaC::numeric(x.dimension()) * y.dimension() * (with_conjugate ? 2 * sign : sign) * coupling;
+      const GiNaC::ex term = GiNaC::numeric(x.dimension()) * y.dimension() *
+                             (with_conjugate ? 2 * sign : sign) * coupling;
       const std::size_t part = op.imaginary ? 1 : 0;
       if (std::abs(charge) == 2) pair[part].push_back(term);
       if (std::abs(charge) == 1) field[part].push_back(op.is_site() ? term : action.dim() * term);

@@ -24,7 +24,8 @@ const char* wide_encoding(std::string_view bytes) {
 
 std::string as_utf8(std::string_view bytes, const std::string& name) {
   const char* encoding = wide_encoding(bytes);
-  if (encoding == nullptr) return std::string(bytes.substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0));
+  if (encoding == nullptr)
+    return std::string(bytes.substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0));
   std::string wide(bytes);
   std::string text(2 * bytes.size(), '\0');
   char* in = wide.data();
@@ -36,7 +37,8 @@ std::string as_utf8(std::string_view bytes, const std::string& name) {
     iconv(converter, &in, &in_left, &out, &out_left);
     iconv_close(converter);
   }
-  if (in_left > 0) throw InputError(fmt::format("{}: not readable as {}; save it as UTF-8", name, encoding));
+  if (in_left > 0)
+    throw InputError(fmt::format("{}: not readable as {}; save it as UTF-8", name, encoding));
   text.resize(text.size() - out_left);
   return text;
 }
@@ -98,7 +100,8 @@ SourceText::SourceText(std::string_view bytes, std::string name) : name_(std::mo
 void SourceText::append(std::string_view text) {
   while (!text.empty()) {
     const CodePoint letter = first_code_point(text);
-    if (!letter.valid || letter.value == 0) fail(toml_.size(), "this is not UTF-8 text; save the file as UTF-8");
+    if (!letter.valid || letter.value == 0)
+      fail(toml_.size(), "this is not UTF-8 text; save the file as UTF-8");
     toml_ += text.substr(0, letter.bytes);
     text.remove_prefix(letter.bytes);
   }

@@ -9,8 +9,8 @@ namespace {
 
 /// In the order of Unicode, which has two sigmas.
 constexpr std::array<std::string_view, 25> greek_names{
-    "alpha", "beta",   "gamma", "delta",   "epsilon", "zeta",    "eta", "theta", "iota",
-    "kappa", "lambda", "mu",    "nu",      "xi",      "omicron", "pi",  "rho",   "sigma",
+    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
 
 bool is_among(char32_t letter, std::u32string_view letters) {

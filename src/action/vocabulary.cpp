@@ -9,8 +9,8 @@ namespace {
 
 const std::map<std::string, std::string>& function_spellings() {
   static const auto spellings = [] {
-    std::map<std::string, std::string> all{{"conj", "conj"}, {"conjugate", "conj"}, {"re", "Re"},
-                                           {"im", "Im"},     {"sqrt", "sqrt"},      {"ln", "log"},
+    std::map<std::string, std::string> all{{"conj", "conj"},  {"conjugate", "conj"}, {"re", "Re"},
+                                           {"im", "Im"},      {"sqrt", "sqrt"},      {"ln", "log"},
                                            {"arctan", "atan"}};
     for (const auto& function : real_functions()) all.emplace(function.name, function.name);
     return all;

@@ -6,6 +6,7 @@
 
 #include "cli/flags.hpp"
 #include "io/progress_display.hpp"
+#include "polyakov/action/file.hpp"
 #include "polyakov/error.hpp"
 #include "support/nearest_name.hpp"
 
@@ -69,6 +70,7 @@ std::optional<double> ModelFlags::beta_in(const Parameters& values) {
 }
 
 Action ModelFlags::action(const Parameters& values) const {
+  if (!action_file.empty()) return read_action(action_file, dim).with(values);
   if (values.contains("beta")) {
     throw InputError("unknown parameter 'beta'; it belongs to the Wilson theory, so give --nt");
   }
@@ -92,9 +94,16 @@ Model ModelFlags::resolve(const std::vector<Axis>& axes) const {
 const ModelFlags& add_model_flags(Command& command, bool for_derive) {
   auto& flags = command.keep<ModelFlags>();
   add_wilson_flags(command, flags, for_derive);
+  if (!for_derive)
+    command.option("--action", flags.action_file, "Read the action from a TOML file");
   const auto& set = add_set_flag(command);
   command.option("--dim", flags.dim, "The dimension of the lattice, 1 to 4").shown_default("3");
-  command.before_run([&] { flags.set = set; });
+  command.before_run([&] {
+    flags.set = set;
+    if (flags.wilson && !flags.action_file.empty()) {
+      throw InputError("--nt and --action each choose a model: give only one");
+    }
+  });
   return flags;
 }
 

@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+
+#include <array>
+
+#include "cli/action_report.hpp"
+#include "polyakov/action/properties.hpp"
+
+namespace polyakov::cli {
+namespace {
+
+/// `always` lists what can break the symmetry, and `here` what does at the present values.
+std::string symmetry_verdict(const std::vector<Operator>& always, const std::vector<Operator>& here,
+                             io::Json& json) {
+  const auto names = [](const std::vector<Operator>& operators) {
+    std::vector<std::string> all;
+    for (const Operator& op : operators) all.push_back(operator_name(op));
+    return all;
+  };
+  json = {{"holds", here.empty()}, {"broken_by", names(here)}, {"can_be_broken_by", names(always)}};
+  if (always.empty()) return "holds";
+  if (!here.empty()) return fmt::format("broken by {}", fmt::join(names(here), ", "));
+  return fmt::format("holds at these values; {} can break it", fmt::join(names(always), ", "));
+}
+
+std::string symmetry_paragraph(const ShownAction& shown, io::Json& json) {
+  const auto always = symmetry_breaking(shown.action);
+  const auto here = symmetry_breaking(shown.numbers.value_or(shown.action));
+  const auto centre = symmetry_verdict(always.centre, here.centre, json["centre"]);
+  const auto conjugation =
+      symmetry_verdict(always.conjugation, here.conjugation, json["conjugation"]);
+  return fmt::format("Z(3) symmetry: {}\nCharge conjugation: {}", centre, conjugation);
+}
+
+std::string potts_paragraph(const ShownAction& shown, io::Json& json) {
+  struct Part {
+    const char* key;
+    const char* term;
+    std::string PottsModel::*coupling;
+  };
+  constexpr std::array<Part, 5> parts{
+      {{"coupling", "cos(a_x - a_y) per link", &PottsModel::coupling},
+       {"pair_cos", "cos(a_x + a_y) per link", &PottsModel::pair_cos},
+       {"pair_sin", "sin(a_x + a_y) per link", &PottsModel::pair_sin},
+       {"field_cos", "cos(a_x) per site", &PottsModel::field_cos},
+       {"field_sin", "sin(a_x) per site", &PottsModel::field_sin}}};
+  const PottsModel exact = potts_model(shown.action);
+  const PottsModel numbers = shown.numbers ? potts_model(*shown.numbers) : PottsModel();
+  std::string text = "Potts model on the centre elements L = 3 exp(i a), up to a constant:\n";
+  for (const auto& [key, term, coupling] : parts) {
+    if (exact.*coupling == "0" && coupling != &PottsModel::coupling) continue;
+    json[key] = exact.*coupling;
+    text += fmt::format("{}: {}", term, exact.*coupling);
+    if (shown.numbers) {
+      const double value = std::strtod((numbers.*coupling).c_str(), nullptr);
+      json["values"][key] = value;
+      if (exact.*coupling != numbers.*coupling) text += " = " + io::format_number(value, 12);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+void set_up_show(Command& command) {
+  const auto& model = add_model_flags(command);
+  const auto& flags = add_action_flags(command);
+  command.on_run([&] {
+    const ShownAction shown = resolve_shown_action(model, flags);
+    Report report(flags.output, shown.description);
+    report_action(report, shown, model, flags);
+    if (!flags.format) {
+      report.add(symmetry_paragraph(shown, report["symmetries"]));
+      report.add(potts_paragraph(shown, report["potts"]));
+    }
+    report.finish();
+  });
+}
+
+const Registration show_command("show", "Print any model, with its symmetries and Potts coupling",
+                                "polyakov show --set lambda10=-0.15 --basis loops\n"
+                                "polyakov show --action data/heavy_quarks.toml --format c",
+                                set_up_show);
+
+}  // namespace
+}  // namespace polyakov::cli
