@@ -1,6 +1,7 @@
 #include "action/images.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 #include "group/labels.hpp"
@@ -8,10 +9,10 @@
 namespace polyakov {
 
 IrrepPair leading_image(IrrepPair pair) {
-  return std::ranges::max({pair, swapped(pair), conjugated(pair), swapped(conjugated(pair))}, {},
-                          [](IrrepPair image) {
-                            return std::tuple(image.first.level(), image.first.p, image.second.p);
-                          });
+  const std::array images{pair, swapped(pair), conjugated(pair), swapped(conjugated(pair))};
+  return std::ranges::max(images, {}, [](IrrepPair image) {
+    return std::tuple(image.first.level(), image.first.p, image.second.p);
+  });
 }
 
 OperatorImages images_of(const Operator& op) {

@@ -14,6 +14,8 @@ inline constexpr int number_bits = 20000;
 /// Numbers, names and operations handled while multiplying out.
 inline constexpr std::size_t work = 1500000;
 inline constexpr std::size_t work_per_character = 20;
+/// Of all operators together, once they are written in L and L*.
+inline constexpr std::size_t monomials = 1000000;
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
 inline constexpr std::size_t parameters = 1000;
 

@@ -63,7 +63,20 @@ std::vector<std::pair<IrrepPair, cln::cl_I>> products_in_loops(const Operator& o
   return terms;
 }
 
+bool fits_in_loops(const Action& action) {
+  const auto lock = symbolic_lock();
+  std::size_t count = 0;
+  for (const auto& [op, coupling] : action.definition().couplings) {
+    count += character_polynomial(op.x).size() * character_polynomial(op.y).size();
+  }
+  return count <= limits::monomials;
+}
+
 Action in_loop_basis(const Action& action) {
+  if (!fits_in_loops(action)) {
+    throw InputError(fmt::format("in L and L* the operators have over {} terms; keep to characters",
+                                 limits::monomials));
+  }
   const auto lock = symbolic_lock();
   std::map<Operator, GiNaC::epvector, OperatorOrder> parts;
   for (const auto& [op, coupling] : action.definition().couplings) {

@@ -18,8 +18,12 @@ void require_printable(Irrep irrep);
 /// each product by falling degree. Needs the symbolic lock.
 std::vector<std::pair<IrrepPair, cln::cl_I>> products_in_loops(const Operator& op);
 
+/// Whether the operators in L and L* stay within limits::monomials.
+bool fits_in_loops(const Action& action);
+
 /// The same action collected by monomials, which its operators then stand for. It is for printing,
-/// and not to be compiled. What depends on one loop only is in the site term.
+/// and not to be compiled. What depends on one loop only is in the site term. Throws InputError if
+/// it does not fit.
 Action in_loop_basis(const Action& action);
 
 }  // namespace polyakov

@@ -8,6 +8,7 @@
 
 #include "action/samples.hpp"
 #include "polyakov/action/properties.hpp"
+#include "polyakov/error.hpp"
 #include "polyakov/expansion/wilson.hpp"
 #include "support/program.hpp"
 
@@ -128,6 +129,11 @@ BOOST_AUTO_TEST_CASE(a_derived_action_reads_back_exactly) {
   const Model model = wilson_model({.nt = 2, .beta_from = 6, .beta_to = 6});
   const Action again = parse_action(export_action(numeric_action(model), ExportFormat::toml));
   BOOST_CHECK(compile(again).couplings().hopping == model.couplings().hopping);
+}
+
+BOOST_AUTO_TEST_CASE(an_action_that_is_too_long_in_loops_is_refused) {
+  const Action action = action_of("(chi(6,6,x)*chi(6,6,y))^2");
+  BOOST_CHECK_THROW(export_action(action, ExportFormat::toml, Basis::loops), InputError);
 }
 
 BOOST_AUTO_TEST_CASE(the_exported_c_gives_the_numbers_of_the_model) {

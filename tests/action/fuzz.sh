@@ -6,7 +6,7 @@ root=$(readlink -f "$(dirname "$0")/../..")
 mkdir -p "$root/build-fuzz/corpus"
 cd "$root/build-fuzz"
 
-printf '#include "%s"\n' "$root"/src/{action,group,model}/*.cpp \
+printf '#include "%s"\n' "$root"/src/{action,group}/*.cpp "$root"/src/model/{model,features}.cpp \
   "$root"/src/support/{nearest_name,version}.cpp "$root/tests/action/fuzz_target.cpp" >unit.cpp
 clang++ -std=c++20 -O1 -g1 -DNDEBUG -DPOLYAKOV_VERSION='"fuzz"' -DTOML_HEADER_ONLY=0 \
   -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I"$root/include" -I"$root/src" \

@@ -83,16 +83,19 @@ std::string monomial_text(const Operator& op) {
   return join_terms(with_conjugate_terms(products, op, Language::plain));
 }
 
-io::Json terms_json(const std::vector<TermRow>& rows, Basis basis) {
+io::Json terms_json(const ShownAction& shown, Basis basis) {
+  const bool with_loops = fits_in_loops(shown.action);
   auto terms = io::Json::array();
-  for (const auto& [op, coupling, value] : rows) {
+  for (const auto& [op, coupling, value] : term_rows(shown, basis)) {
     io::Json term{{"x", {op.x.p, op.x.q}}, {"y", {op.y.p, op.y.q}}, {"imaginary", op.imaginary}};
-    if (basis == Basis::characters) {
+    if (basis == Basis::loops) {
+      term["loops"] = monomial_text(op);
+    } else {
       term["operator"] = operator_name(op);
       term["name"] = coupling_name(op);
       term["characters"] = operator_text(op, Basis::characters);
+      if (with_loops) term["loops"] = operator_text(op, Basis::loops);
     }
-    term["loops"] = basis == Basis::loops ? monomial_text(op) : operator_text(op, Basis::loops);
     term["coupling"] = coupling;
     if (value) term["value"] = *value;
     terms.push_back(std::move(term));
@@ -119,11 +122,12 @@ io::Table coupling_table(const ShownAction& shown, Basis basis) {
 }
 
 std::string operator_definitions(const Action& action) {
+  const bool with_loops = fits_in_loops(action);
   std::string text = "Each S is summed over the links, each V over the sites:\n";
   for (const Operator& op : operators_of(action)) {
     const std::string name = operator_name(op);
     text += fmt::format("{} = {}\n", name, operator_text(op, Basis::characters));
-    if (!op.is_constant()) {
+    if (with_loops && !op.is_constant()) {
       text += fmt::format("{:{}} = {}\n", "", name.size(), operator_text(op, Basis::loops));
     }
   }
@@ -219,10 +223,9 @@ void report_action(Report& report, const ShownAction& shown, const ModelFlags& m
   const bool has_order = model.wilson && model.wilson->order;
   if (!flags.output.csv.empty()) report.set_csv(coupling_table(shown, flags.basis));
   if (flags.output.json) {
-    report["terms"] = terms_json(term_rows(shown, Basis::characters), Basis::characters);
+    report["terms"] = terms_json(shown, Basis::characters);
     if (has_order) add_beta_series(report, *model.wilson);
-    if (flags.basis == Basis::loops)
-      report["monomials"] = terms_json(term_rows(shown, Basis::loops), Basis::loops);
+    if (flags.basis == Basis::loops) report["monomials"] = terms_json(shown, Basis::loops);
   } else if (flags.format) {
     report.omit_model_line();
     report.add(export_action(shown.action, *flags.format, flags.basis));
