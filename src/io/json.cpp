@@ -26,7 +26,9 @@ std::string axis_text(const Json& axis) {
 
 Json model_json(const Model& model, const std::vector<Axis>& axes) {
   Json json = Json::object();
-  if (model.provenance().contains("kind")) json["kind"] = nullptr;  // takes the first place
+  for (const char* key : {"kind", "nt", "order", "spatial", "level"}) {
+    if (model.provenance().contains(key)) json[key] = nullptr;  // takes the first places
+  }
   for (const auto& [key, fact] : model.provenance()) {
     json[key] = std::visit([](const auto& value) { return Json(value); }, fact);
   }

@@ -92,8 +92,8 @@ Cell observable_cell(const MonteCarloResult& result, const std::string& name) {
   return {};
 }
 
-Table monte_carlo_scan_table(const std::vector<Axis>& axes,
-                             const std::vector<MonteCarloResult>& results, bool complete) {
+std::vector<std::string> measured_columns(const std::vector<MonteCarloResult>& results,
+                                          bool complete) {
   std::vector<std::string> measured(
       observable_names.begin(),
       complete ? observable_names.end() : observable_names.begin() + main_observables);
@@ -102,6 +102,12 @@ Table monte_carlo_scan_table(const std::vector<Axis>& axes,
       if (complete && std::ranges::find(measured, name) == measured.end()) measured.push_back(name);
     }
   }
+  return measured;
+}
+
+Table monte_carlo_scan_table(const std::vector<Axis>& axes,
+                             const std::vector<MonteCarloResult>& results, bool complete) {
+  const auto measured = measured_columns(results, complete);
   std::vector<std::string> columns;
   for (const Axis& axis : axes) columns.push_back(axis.name);
   columns.insert(columns.end(), measured.begin(), measured.end());

@@ -17,6 +17,9 @@ Json monte_carlo_json(const MonteCarloResult& result);
 std::string monte_carlo_summary(const MonteCarloResult& result);
 /// One row for each observable and operator.
 Table observable_table(const MonteCarloResult& result);
+/// The names of the main observables or, if `complete`, of all observables and operators.
+std::vector<std::string> measured_columns(const std::vector<MonteCarloResult>& results,
+                                          bool complete);
 /// One row for each of grid_points(axes). Unless `complete`, only the main observables.
 Table monte_carlo_scan_table(const std::vector<Axis>& axes,
                              const std::vector<MonteCarloResult>& results, bool complete);

@@ -30,6 +30,15 @@ struct ChainData {
   Measurements measurements;
 };
 
+std::vector<ChainData> chains_beyond(std::span<const run::Record> records, std::int64_t cut) {
+  std::vector<ChainData> chains;
+  for (const run::Record& record : records) {
+    if (summary_of(record).sweeps > cut) chains.emplace_back(record);
+  }
+  if (chains.empty()) throw InputError("no measured sweep is left to analyse");
+  return chains;
+}
+
 stats::Ensemble ensemble_of(const std::vector<ChainData>& chains, std::int64_t cut) {
   std::vector<stats::Ensemble::Member> members;
   for (const ChainData& chain : chains) {
@@ -138,12 +147,12 @@ class Estimation {
 
 }  // namespace
 
+stats::Ensemble ensemble_of_chains(std::span<const run::Record> records, std::int64_t cut) {
+  return ensemble_of(chains_beyond(records, cut), cut);
+}
+
 MonteCarloResult analyse_chains(std::span<const run::Record> records, std::int64_t cut) {
-  std::vector<ChainData> chains;
-  for (const run::Record& record : records) {
-    if (summary_of(record).sweeps > cut) chains.emplace_back(record);
-  }
-  if (chains.empty()) throw InputError("no measured sweep is left to analyse");
+  const std::vector<ChainData> chains = chains_beyond(records, cut);
   const stats::Ensemble ensemble = ensemble_of(chains, cut);
   if (ensemble.steps() == 0) throw InputError("no measured sweep is left to analyse");
   MonteCarloResult result = describe(chains, ensemble.steps_cut());

@@ -105,8 +105,7 @@ class Executor::Batch {
     if (file_ != nullptr) {
       file_->save(task.key, saved);
       uncommitted_ = true;
-      constexpr std::size_t most_pending_bytes = 32 << 20;
-      if (file_->pending_bytes() > most_pending_bytes) commit();
+      if (file_->has_much_pending()) commit();
     }
     if (finished) task.start = std::move(saved.record);
   }

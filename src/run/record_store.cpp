@@ -47,6 +47,8 @@ void find_records(hid_t group, const std::string& prefix, std::vector<std::strin
 
 }  // namespace
 
+void skip_hdf5_shutdown() { H5dont_atexit(); }
+
 struct RecordStore::Hdf5File {
   Handle id;
 };
@@ -98,7 +100,11 @@ RecordStore::RecordStore(const std::filesystem::path& path, Access access)
     throw InputError(fmt::format("'{}' is not a run file: it is {}", name_,
                                  storage_.size() == 0 ? "empty" : "not in HDF5 format"));
   }
-  reading("", open);
+  reading("", [&] {
+    constexpr std::size_t superblock_size = 48;
+    if (storage_.size() < superblock_size) throw std::runtime_error("truncated file");
+    open();
+  });
   check_format();
 }
 
@@ -149,10 +155,15 @@ Record RecordStore::read_attributes(const std::string& path,
   return reading(path, [&] {
     const Handle top = H5Gopen2(file_->id, path.c_str(), H5P_DEFAULT);
     Record record;
+    hdf5::read_attributes(top, "", record);
     for (const auto& group : groups) {
-      if (!group.empty() && !link_exists(top, group.substr(0, group.size() - 1))) continue;
-      hdf5::read_attributes(Handle(H5Gopen2(top, (group + '.').c_str(), H5P_DEFAULT)), group,
-                            record);
+      if (!link_exists(top, group)) continue;
+      const Handle part = H5Gopen2(top, group.c_str(), H5P_DEFAULT);
+      hdf5::read_attributes(part, group + '/', record);
+      for (const auto& name : hdf5::member_names(part)) {
+        const Handle member = H5Oopen(part, name.c_str(), H5P_DEFAULT);
+        hdf5::read_attributes(member, fmt::format("{}/{}/", group, name), record);
+      }
     }
     return record;
   });

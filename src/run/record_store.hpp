@@ -11,6 +11,10 @@
 
 namespace polyakov::run {
 
+/// For a program that has no other use for HDF5, before its first run file. After a damaged file,
+/// HDF5 would complain of its own leaks when the process exits.
+void skip_hdf5_shutdown();
+
 /// Records under paths, in an HDF5 file that is marked as a run file. A record is a group with a
 /// checksum; its arrays are datasets, and its single numbers and texts are attributes.
 /// Reading throws InputError if the file is foreign or damaged; writing throws std::runtime_error.
@@ -27,8 +31,8 @@ class RecordStore {
   /// The paths of all records below a group, relative to it.
   std::vector<std::string> list(const std::string& group) const;
   Record read(const std::string& path) const;
-  /// The single numbers and texts in some groups of a record, each given as "" or "NAME/". Only
-  /// HDF5's own checksums vouch for them.
+  /// The single numbers and texts at the top of a record, in these groups, and one level below
+  /// them. Only HDF5's own checksums vouch for them.
   Record read_attributes(const std::string& path, const std::vector<std::string>& groups) const;
 
   /// Replaces what is there.

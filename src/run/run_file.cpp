@@ -142,7 +142,7 @@ void RunFile::commit(const RunProgress& progress) {
   store_->commit();
 }
 
-std::size_t RunFile::pending_bytes() const { return store_->storage().pending_bytes(); }
+bool RunFile::has_much_pending() const { return store_->storage().pending_bytes() > 32 << 20; }
 
 /// A lock would let a suspended reader hold up the run. So this reads, and reads again if the file
 /// has changed meanwhile.
@@ -190,8 +190,7 @@ SavedTask RunReader::task(const std::string& key) {
 
 SavedTask RunReader::outline(const std::string& key) {
   return as_task(consistently([&](const RecordStore& store) {
-    return store.read_attributes(latest_path(key),
-                                 {"", "setup/", "plan/", "task/", "task/parameters/"});
+    return store.read_attributes(latest_path(key), {"setup", "plan", "task"});
   }));
 }
 

@@ -66,7 +66,8 @@ class RunFile {
 
   const RunProgress& progress() const { return progress_; }
   void commit(const RunProgress& progress);
-  std::size_t pending_bytes() const;
+  /// Whether the changes fill enough memory to be worth a commit.
+  bool has_much_pending() const;
 
  private:
   std::unique_ptr<RecordStore> store_;
@@ -89,7 +90,7 @@ class RunReader {
 
   std::vector<std::string> keys();
   SavedTask task(const std::string& key);
-  /// With only the single numbers and texts of the record's top level, "setup" and "plan". Much
+  /// With only the single numbers and texts of the record, and not those of its state. Much
   /// quicker than task().
   SavedTask outline(const std::string& key);
 

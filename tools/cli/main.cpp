@@ -12,6 +12,7 @@
 #include "polyakov/error.hpp"
 #include "polyakov/run/runner.hpp"
 #include "run/ranks.hpp"
+#include "run/record_store.hpp"
 #include "run/signals.hpp"
 
 namespace {
@@ -34,6 +35,7 @@ int fail(ExitStatus status, std::string_view message) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  polyakov::run::skip_hdf5_shutdown();
   // It outlives the messages below: a launcher may end this process as soon as another has ended.
   std::optional<polyakov::run::Ranks> ranks;
   try {

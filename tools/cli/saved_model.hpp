@@ -22,8 +22,8 @@ run::Texts model_notes(const Command& command, const Model& model, const std::ve
 /// The axes of the command that made the file.
 std::vector<Axis> saved_axes(const run::RunHeader& header);
 
-/// Derives or compiles the model again. Throws InputError if the file names none, or if the result
-/// is not the model that was simulated.
-Model saved_model(const run::RunHeader& header);
+/// Derives or compiles the model again, to serve these ranges too. Throws InputError if the file
+/// names none, or if the result is not the model that was simulated.
+Model saved_model(const run::RunHeader& header, const std::vector<Axis>& ranges);
 
 }  // namespace polyakov::cli

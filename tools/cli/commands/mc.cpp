@@ -1,37 +1,12 @@
 #include "cli/mc_flags.hpp"
+#include "cli/mc_report.hpp"
 #include "cli/model_flags.hpp"
-#include "cli/report.hpp"
 #include "cli/run_flags.hpp"
 #include "cli/view_flags.hpp"
-#include "io/mc_output.hpp"
 #include "mc/kernels/vector_target.hpp"
 
 namespace polyakov::cli {
 namespace {
-
-void report_simulations(Report& report, const std::vector<Axis>& axes,
-                        const std::vector<MonteCarloResult>& results) {
-  report.warn(io::scan_warnings(axes, results));
-  report.set_csv(io::monte_carlo_scan_table(axes, results, true));
-  if (axes.empty()) {
-    report.merge(io::monte_carlo_json(results.front()));
-    report.add(io::monte_carlo_summary(results.front()));
-    report.add(io::observable_table(results.front()));
-    return;
-  }
-  const auto points = grid_points(axes);
-  std::int64_t site_updates = 0;
-  io::Json list = io::Json::array();
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    io::Json& point = list.emplace_back(io::Json{{"set", points[i]}});
-    point.update(io::monte_carlo_json(results[i]));
-    point["warnings"] = results[i].warnings;
-    site_updates += results[i].site_updates;
-  }
-  report["site_updates"] = site_updates;
-  report["points"] = std::move(list);
-  report.add(io::monte_carlo_scan_table(axes, results, false));
-}
 
 void set_up_mc(Command& command) {
   const auto& model_flags = add_model_flags(command);

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "cli/report.hpp"
+#include "cli/saved_run.hpp"
+#include "io/files.hpp"
+#include "io/run_export.hpp"
+#include "polyakov/error.hpp"
+
+namespace polyakov::cli {
+namespace {
+
+struct ExportTargets {
+  std::filesystem::path csv;
+  std::filesystem::path pyerrors;
+};
+
+void check_export_targets(const ExportTargets& targets) {
+  if (targets.csv.empty() && targets.pyerrors.empty()) {
+    throw InputError("'export' needs --csv FILE or --pyerrors FILE");
+  }
+  if (!targets.csv.empty() && targets.csv != "-") io::require_replaceable(targets.csv);
+  if (targets.pyerrors.empty()) return;
+  if (!targets.pyerrors.string().ends_with(".json.gz")) {
+    throw InputError(
+        fmt::format("--pyerrors: '{}' must end in .json.gz", targets.pyerrors.string()));
+  }
+  if (io::is_same_file(targets.csv, targets.pyerrors)) {
+    throw InputError("--csv and --pyerrors name the same file");
+  }
+  io::require_replaceable(targets.pyerrors);
+}
+
+void export_run(const Selection& selection, const ExportTargets& targets) {
+  SavedRun saved(selection);
+  Report report({}, saved.model);
+  report.warn(saved.warnings);
+  // Whoever takes the data elsewhere should still learn that replicas were stuck.
+  report.warn(saved.warnings_of(saved.analyse(selection.cut, 1, report.progress())));
+  if (!targets.pyerrors.empty()) {
+    io::write_file(targets.pyerrors, io::pyerrors_archive(saved.reader, saved.simulations,
+                                                          saved.model, selection.cut));
+  }
+  if (!targets.csv.empty()) {
+    const auto text =
+        io::samples_csv(saved.reader, saved.simulations, saved.varying_parameters(), selection.cut);
+    if (targets.csv == "-") {
+      std::cout << text;
+    } else {
+      io::write_file(targets.csv, text);
+    }
+  }
+  report.omit_model_line();
+  report.finish();
+}
+
+void set_up_export(Command& command) {
+  const auto& selection = add_selection_flags(command);
+  auto& targets = command.keep<ExportTargets>();
+  command.option("--csv", targets.csv, "Write the samples of each replica; - for standard output");
+  command.option("--pyerrors", targets.pyerrors, "Write the binned observables as .json.gz");
+  command.before_run([&] { check_export_targets(targets); });
+  command.on_run([&] { export_run(selection, targets); });
+}
+
+const Registration export_command("export", "Write a run's data as CSV or for pyerrors",
+                                  "polyakov export run.h5 --csv samples.csv\n"
+                                  "polyakov export run.h5 --cut 1000 --pyerrors run.json.gz",
+                                  set_up_export);
+
+}  // namespace
+}  // namespace polyakov::cli

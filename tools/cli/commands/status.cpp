@@ -1,0 +1,88 @@
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/mc_report.hpp"
+#include "cli/saved_run.hpp"
+#include "io/format.hpp"
+
+namespace polyakov::cli {
+namespace {
+
+std::string state_of(const SavedRun& saved, const run::RunProgress& progress) {
+  if (saved.reader.is_being_written()) return "running";
+  return progress.finished ? "finished" : "stopped";
+}
+
+void report_state(Report& report, SavedRun& saved) {
+  const run::RunProgress progress = saved.reader.progress();
+  const auto& notes = saved.reader.header().notes;
+  const std::string command = notes.contains("command_line") ? notes.at("command_line") : "";
+  const std::string state = state_of(saved, progress);
+  const auto time = fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time_t{progress.time}));
+  report.merge({{"command", command},
+                {"state", state},
+                {"stage", progress.stage},
+                {"fraction", progress.fraction},
+                {"seconds", progress.seconds},
+                {"saved", time}});
+  std::string text = command.empty() ? "" : fmt::format("begun as: {}\n", io::single_line(command));
+  text += state;
+  if (!progress.finished && !progress.stage.empty()) {
+    text += fmt::format(" at {:.0f}% of {}", std::floor(100 * progress.fraction),
+                        io::single_line(progress.stage));
+  }
+  report.add(
+      fmt::format("{} after {}; last saved {}", text, io::format_duration(progress.seconds), time));
+}
+
+void report_simulation_states(Report& report, const SavedRun& saved) {
+  constexpr std::size_t most_rows = 40;
+  const auto parameters = saved.varying_parameters();
+  auto columns = parameters;
+  columns.insert(columns.end(), {"size", "replicas", "sweeps", "goal", "finished"});
+  io::Table all(columns);
+  io::Table shown(columns);
+  std::size_t finished = 0;
+  io::Json list = io::Json::array();
+  for (const auto& simulation : saved.simulations) {
+    const bool is_done = simulation.finished && simulation.goal > 0;
+    finished += is_done ? 1 : 0;
+    auto row = parameter_cells(simulation.parameters, parameters);
+    row.insert(row.end(), {simulation.size, simulation.replicas, simulation.fewest_sweeps,
+                           simulation.goal, is_done});
+    if (!is_done || saved.simulations.size() <= most_rows) shown.add_row(row);
+    all.add_row(std::move(row));
+    list.push_back({{"set", simulation.parameters},
+                    {"size", simulation.size},
+                    {"replicas", simulation.replicas},
+                    {"sweeps", simulation.fewest_sweeps},
+                    {"goal", simulation.goal},
+                    {"finished", is_done}});
+  }
+  report["simulations"] = std::move(list);
+  report.set_csv(std::move(all));
+  report.add(fmt::format("simulations: {} begun, {} finished", saved.simulations.size(), finished));
+  if (!shown.empty()) report.add(shown);
+}
+
+void set_up_status(Command& command) {
+  auto& file = command.keep<std::filesystem::path>();
+  command.option("RUN", file, "A run file, which may be in use").required();
+  const auto& output = add_output_flags(command, {.csv = true});
+  command.on_run([&] {
+    SavedRun saved(file);
+    Report report(output, saved.model);
+    report_state(report, saved);
+    report_simulation_states(report, saved);
+    report.finish();
+  });
+}
+
+const Registration status_command("status", "Show how far a saved run has come",
+                                  "polyakov status run.h5", set_up_status);
+
+}  // namespace
+}  // namespace polyakov::cli
