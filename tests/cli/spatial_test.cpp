@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
@@ -13,6 +14,35 @@ nlohmann::json spatial_transition(const char* nt, const char* order, const char*
 }
 
 BOOST_AUTO_TEST_SUITE(spatial_flag)
+
+BOOST_AUTO_TEST_CASE(derive_gives_the_series_and_the_further_couplings) {
+  const auto result = run_json({"derive", "--nt", "8", "--spatial", "6", "--set", "beta=5"});
+  const auto& spatial = result["spatial"];
+  BOOST_TEST(result["model"]["spatial"] == 6);
+  BOOST_TEST(spatial["P"] == nlohmann::json({{"4", "4"}, {"5", "12"}, {"6", "-14"}}));
+  BOOST_TEST(spatial["further_couplings"][0]["u_series"]["18"] == "56");
+  const double t10 = spatial["t10"];
+  BOOST_TEST(result["terms"][0]["value"].get<double>() == -t10 + t10 * t10 / 2,
+             boost::test_tools::tolerance(1e-11));
+
+  for (const auto& [order, dim] : {std::pair{"6", "1"}, {"0", "3"}}) {
+    const auto plain = run_json({"derive", "--nt", "4", "--spatial", order, "--dim", dim});
+    BOOST_TEST(plain["spatial"]["P"] == nlohmann::json::object());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(derive_lists_the_clusters) {
+  const auto listing =
+      run_json({"derive", "--nt", "3", "--spatial", "4", "--clusters"})["spatial"]["listing"];
+  const auto cube = std::ranges::find_if(
+      listing["clusters"], [](const auto& cluster) { return !cluster["contribution"].empty(); });
+  BOOST_TEST_REQUIRE((cube != listing["clusters"].end()));
+  BOOST_TEST((*cube)["multiplicity"] == "12");
+  BOOST_TEST((*cube)["contribution"] == nlohmann::json({{"7", "12"}}));
+  const auto text = run_polyakov({"derive", "--nt", "3", "--spatial", "4", "--clusters"}).out;
+  BOOST_TEST(contains(text, "P10 = 4 u^4 + O(u^5)"));
+  BOOST_TEST(contains(text, "polymer 0: "));
+}
 
 BOOST_AUTO_TEST_CASE(monte_carlo_agrees_with_the_full_gauge_theory) {
   const auto result = run_json({"mc", "--nt", "2", "--spatial", "10", "--set", "beta=4", "--size",
@@ -77,6 +107,8 @@ BOOST_AUTO_TEST_CASE(bad_input_is_refused) {
     arguments.insert(arguments.end(), more.begin(), more.end());
     return arguments;
   };
+  BOOST_TEST(refuses({"derive", "--nt", "2", "--clusters"}, "--clusters needs --spatial"));
+  BOOST_TEST(refuses({"derive", "--nt", "2", "--spatial", "15"}, "spatial order"));
   BOOST_TEST(refuses({"classical", "--spatial", "4"}, "--spatial needs --nt"));
   BOOST_TEST(refuses(with({"--spatial", "-1", "--set", "beta=4"}), "spatial order"));
   BOOST_TEST(refuses(with({"--spatial", "99", "--set", "beta=4"}), "spatial order"));

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "cli/action_report.hpp"
+#include "cli/spatial_report.hpp"
 #include "polyakov/action/properties.hpp"
 
 namespace polyakov::cli {
@@ -63,10 +64,12 @@ std::string potts_paragraph(const ShownAction& shown, io::Json& json) {
 void set_up_show(Command& command) {
   const auto& model = add_model_flags(command);
   const auto& flags = add_action_flags(command);
+  const auto& spatial = add_spatial_flags(command, model, flags);
   command.on_run([&] {
     const ShownAction shown = resolve_shown_action(model, flags);
     Report report(flags.output, shown.description);
     report_action(report, shown, model, flags);
+    report_spatial_series(report, model, flags, spatial);
     if (!flags.format) {
       report.add(symmetry_paragraph(shown, report["symmetries"]));
       report.add(potts_paragraph(shown, report["potts"]));
