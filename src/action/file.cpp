@@ -50,6 +50,16 @@ std::string shown_key(std::string_view key) {
   return shown;
 }
 
+/// One digit, in quotes or not; else -1.
+int small_integer(const toml::node& node) {
+  for (int digit = 0; digit <= 9; ++digit) {
+    if (node.value_exact<std::int64_t>() == digit ||
+        node.value<std::string>() == std::to_string(digit))
+      return digit;
+  }
+  return -1;
+}
+
 class ActionReader {
  public:
   explicit ActionReader(const SourceText& source)
@@ -92,7 +102,7 @@ class ActionReader {
 
   void check_header() const {
     if (const auto* format = table_.get("format");
-        format != nullptr && format->value_exact<std::int64_t>() != 1) {
+        format != nullptr && small_integer(*format) != 1) {
       fail(*format, "this version reads only 'format = 1'");
     }
     const std::vector<std::string> keys{"format", "group", "dim", "link", "site", "parameters"};
@@ -113,11 +123,11 @@ class ActionReader {
     if (wanted) require_valid_dim(*wanted);
     const auto* own = table_.get("dim");
     if (own == nullptr) return wanted.value_or(3);
-    const auto dim = own->value_exact<std::int64_t>().value_or(0);
+    const int dim = small_integer(*own);
     if (dim < 1 || dim > 4) fail(*own, "dim must be 1, 2, 3 or 4");
     if (wanted && *wanted != dim)
       fail(*own, fmt::format("this action is for dim = {}, not {}", dim, *wanted));
-    return static_cast<int>(dim);
+    return dim;
   }
 
   /// Returns their keys, in the order of the file.

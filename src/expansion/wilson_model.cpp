@@ -20,6 +20,9 @@ namespace {
 
 /// Keeps mean-field order parameters within about 1e-5 of the whole logarithm's.
 constexpr double truncation_tolerance = 4e-5;
+/// A range may be searched for a transition. While levels are cheap, this places it to 7 digits.
+constexpr double search_tolerance = 1e-5;
+constexpr int cheap_levels = 7;
 constexpr int highest_chosen_level = 16;
 constexpr int highest_given_level = 24;
 
@@ -88,7 +91,11 @@ LadderModel projected_model(const WilsonOptions& options, const LadderRange& ran
   };
   int level = options.level.value_or(2);
   TruncationError error = error_at(level);
-  while (!options.level && error.typical > truncation_tolerance && level < highest_chosen_level) {
+  const auto tolerance = [&] {
+    const bool is_range = options.beta_from != options.beta_to;
+    return is_range && level < cheap_levels ? search_tolerance : truncation_tolerance;
+  };
+  while (!options.level && error.typical > tolerance() && level < highest_chosen_level) {
     error = error_at(++level);
   }
 
