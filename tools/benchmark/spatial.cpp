@@ -9,7 +9,7 @@ void run_spatial() {
   io::Table table({"nt", "order", "cpu seconds", "peak MB"}, 2);
   for (const int nt : {1, 2, 4, 16}) {
     for (const int order : {8, 10, 12}) {
-      if (nt == 1 && order == 12) continue;  // It takes minutes.
+      if (nt == 1 && order == 12) continue;  // It takes over a minute.
       const Cost cost =
           measure([&] { spatial_expansion({.nt = nt, .order = order, .cache = false}); });
       table.add_row({nt, order, cost.cpu_seconds, cost.peak_megabytes});
