@@ -11,6 +11,7 @@
 
 #include "polyakov/error.hpp"
 #include "run/encoding.hpp"
+#include "run/stopwatch.hpp"
 #include "support/parallel.hpp"
 
 #ifdef POLYAKOV_HAVE_MPI
@@ -64,6 +65,7 @@ class LaunchedWorld final : public MpiWorld {
     auto& [words, request] = outbox_.emplace_back(std::move(message.words), MPI_REQUEST_NULL);
     MPI_Isend(words.data(), static_cast<int>(words.size()), MPI_UINT64_T, message.rank, 0, ranks_,
               &request);
+    quiet_ = {};
   }
 
   bool is_sending() override {
@@ -85,7 +87,12 @@ class LaunchedWorld final : public MpiWorld {
     MPI_Get_count(&status, MPI_UINT64_T, &count);
     Message message{status.MPI_SOURCE, std::vector<std::uint64_t>(count)};
     MPI_Recv(message.words.data(), count, MPI_UINT64_T, message.rank, 0, ranks_, MPI_STATUS_IGNORE);
+    quiet_ = {};
     return message;
+  }
+
+  double pause() const override {
+    return std::clamp(outbox_.empty() ? quiet_.seconds() / 2 : 0, 0.001, 0.01);
   }
 
  private:
@@ -114,6 +121,7 @@ class LaunchedWorld final : public MpiWorld {
   int rank_ = 0;
   std::vector<int> cores_;
   std::list<std::pair<std::vector<std::uint64_t>, MPI_Request>> outbox_;
+  Stopwatch quiet_;
 };
 
 #endif

@@ -37,9 +37,8 @@ class MpiWorld {
   virtual bool is_sending() = 0;
   /// Does not wait for a message, since MPI would keep a core busy with that.
   virtual std::optional<Message> receive() = 0;
+  /// Seconds to sleep before the next look: the longer the quiet has lasted, the more.
+  virtual double pause() const = 0;
 };
-
-/// Seconds of sleep between looks for a message.
-inline constexpr double polling_interval = 0.002;
 
 }  // namespace polyakov::run

@@ -99,9 +99,9 @@ void Ranks::obey_until_dismissed() {
     }
     if (crew && !stop_signal().empty()) crew->obey({Order::Kind::stop});
     if (crew && !world_->is_sending()) {
-      for (auto& update : crew->updates(polling_interval)) send_letter(0, std::move(update));
+      for (auto& update : crew->updates(world_->pause())) send_letter(0, std::move(update));
     } else {
-      std::this_thread::sleep_for(std::chrono::duration<double>(polling_interval / (crew ? 4 : 1)));
+      std::this_thread::sleep_for(std::chrono::duration<double>(world_->pause()));
     }
   }
 }
@@ -133,7 +133,7 @@ void Crews::order_all(Order::Kind kind) {
 }
 
 std::vector<Update> Crews::updates() {
-  constexpr double longest_wait = 0.02;
+  constexpr double longest_wait = 0.05;
   if (ranks_ == 1) return own_.updates(longest_wait);
   std::vector<Update> arrived;
   while (std::ssize(arrived) < ranks_) {
@@ -141,7 +141,7 @@ std::vector<Update> Crews::updates() {
     if (!update) break;
     arrived.push_back(std::move(*update));
   }
-  for (auto& update : own_.updates(arrived.empty() ? polling_interval : 0)) {
+  for (auto& update : own_.updates(arrived.empty() ? current_world->pause() : 0)) {
     arrived.push_back(std::move(update));
   }
   return arrived;
