@@ -223,7 +223,7 @@ GiNaC::ex CharacterAlgebra::real_power(const GiNaC::ex& base, const GiNaC::ex& e
     throw InputError(exponent.info(GiNaC::info_flags::negative) ? "division by zero"
                                                                 : "this power of 0 is undefined");
   }
-  const GiNaC::ex result = GiNaC::pow(bracketed(base), exponent);
+  GiNaC::ex result = GiNaC::pow(bracketed(base), exponent);
   measure(result);
   return result;
 }

@@ -80,7 +80,7 @@ std::string action_file(const Listing& listing) {
 }  // namespace
 
 std::string Listing::Entry::product() const {
-  const std::string sum = join_terms(coupling);
+  std::string sum = join_terms(coupling);
   if (op.is_constant()) return sum;
   return coupling.size() > 1 ? fmt::format("({}) * {}", sum, factor)
                              : fmt::format("{} * {}", sum, factor);

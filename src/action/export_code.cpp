@@ -74,19 +74,19 @@ std::string sympy_sum(const std::vector<Listing::Entry>& entries) {
   return text + ")";
 }
 
-std::string c_function(const char* head, const std::vector<Listing::Entry>& entries,
-                       const Listing& listing) {
-  std::string arguments;
-  std::string unused;
+std::string c_function(const char* name, std::vector<std::string> loops,
+                       const std::vector<Listing::Entry>& entries, const Listing& listing) {
+  std::string arguments = fmt::format("double complex {}", fmt::join(loops, ", double complex "));
+  std::vector<std::string> perhaps_unused = std::move(loops);
   for (const auto& parameter : listing.parameters) {
     arguments += ",\n    double " + parameter.identifier;
-    unused += fmt::format(" (void){};", parameter.identifier);
+    perhaps_unused.push_back(parameter.identifier);
   }
   std::string body;
   for (const auto& entry : entries) body += fmt::format("  sum += {};\n", entry.product());
   return fmt::format(
-      "\ndouble polyakov_{}{}) {{\n  double sum = 0;\n  (void)x;{}{}\n{}  return sum;\n}}\n", head,
-      arguments, &entries == &listing.link ? " (void)y;" : "", unused, body);
+      "\ndouble polyakov_{}({}) {{\n  double sum = 0;\n  (void){};\n{}  return sum;\n}}\n", name,
+      arguments, fmt::join(perhaps_unused, "; (void)"), body);
 }
 
 }  // namespace
@@ -138,8 +138,8 @@ std::string c_code(const Listing& listing) {
       "#include <complex.h>\n#include <math.h>\n{}{}{}{}",
       listing.origin, convention, defaults,
       listing.basis == Basis::characters ? c_characters : c_powers,
-      c_function("link(double complex x, double complex y", listing.link, listing),
-      c_function("site(double complex x", listing.site, listing));
+      c_function("link", {"x", "y"}, listing.link, listing),
+      c_function("site", {"x"}, listing.site, listing));
 }
 
 }  // namespace polyakov

@@ -16,8 +16,12 @@ cp "$root"/data/*.toml "$root"/tests/action/*.toml corpus/
 count=0
 for expression in 'a^-1+b**2*L^3' '|1+a*L(x)|² − h.c.' 'exp(i*a)*chi(2,1,x)†' '(2/3)^(1/2)/1.5e-3' \
   'log(2+cos(pi/3))*V30i' 'sqrt(a-b)^b*abs(L*(x))^4' '[a+i]^-3*Im{conj(L)}*dim'; do
-  printf %s "$expression" >"corpus/expression_$((count++))"
+  count=$((count + 1))
+  printf %s "$expression" >"corpus/expression_$count"
 done
 printf '"%s"\n' 'L(x)' 'L(y)' 'chi(1,2)' {exp,log,sqrt,abs,sin,cos,conj,Im}'(' '+h.c.' '^-1' '^(1/2)' \
   '*a' '*i' '/pi' '-b)' 'e-9' 'S21' '^999' >dictionary
+# CLN loses one short string when it is loaded.
+echo leak:libcln.so >known_leaks
+export LSAN_OPTIONS=suppressions=known_leaks
 ./fuzz corpus -dict=dictionary -max_total_time="${1:-90}" -max_len=400 -timeout=20 -rss_limit_mb=1500
