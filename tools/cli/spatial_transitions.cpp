@@ -74,7 +74,8 @@ void report_spatial_orders(Report& report, const std::vector<Transition>& transi
       json["spatial"]["by_order"][std::to_string(order)] = beta;
       table.add_row({order, beta});
     }
-    report.add(table.text());
+    report.add(
+        fmt::format("The transition at {:.4f}, order by order:\n{}", transition.at, table.text()));
     report.add(fmt::format(
         "The error is {:.2g} from the last orders and {:.2g} from the solver. It does not cover\n"
         "the terms that the solver leaves out, which are {:.2g} times the size of the t10 term.",

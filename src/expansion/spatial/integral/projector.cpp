@@ -1,5 +1,6 @@
 #include "expansion/spatial/integral/projector.hpp"
 
+#include <functional>
 #include <map>
 #include <stdexcept>
 
@@ -40,18 +41,18 @@ class LinearSystem {
 
  private:
   SparseVector back_substituted(SparseVector solution) const {
-    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
+    for (const auto& [unknown, equation] : pivots_) {
       cln::cl_RA value = 0;
-      for (const auto& [column, factor] : pivot->second) {
+      for (const auto& [column, factor] : equation) {
         const auto known = solution.find(column);
         if (known != solution.end()) value = value - factor * known->second;
       }
-      if (!cln::zerop(value)) solution.emplace(pivot->first, value);
+      if (!cln::zerop(value)) solution.emplace(unknown, value);
     }
     return solution;
   }
 
-  std::map<int, SparseVector> pivots_;
+  std::map<int, SparseVector, std::greater<>> pivots_;  ///< by their first unknown, the last first
 };
 
 using Bases = std::vector<std::vector<BasisState>>;
