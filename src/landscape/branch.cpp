@@ -27,6 +27,14 @@ bool breaks_symmetry_of(const Stationary& parent, const Stationary& state) {
          std::ranges::all_of(state.stabiliser, inherited);
 }
 
+bool forbids_cubic_term(const Landscape& landscape, const Stationary& parent,
+                        const Stationary& child) {
+  const Vector mode = (child.point - parent.point).normalized();
+  return std::ranges::any_of(parent.stabiliser, [&](const LatticeSymmetry& symmetry) {
+    return landscape.turn(symmetry, mode).dot(mode) < -0.75;
+  });
+}
+
 double stability_within(const Landscape& landscape, const Vector& point,
                         const SymmetryGroup& group) {
   const LocalExpansion local = landscape.expand(point);

@@ -22,6 +22,11 @@ Stationary turned_towards(const Landscape& landscape, Stationary state, const Ve
 /// Whether a state has only some of the parent's symmetries, and no others.
 bool breaks_symmetry_of(const Stationary& parent, const Stationary& state);
 
+/// Whether a symmetry of the parent reverses the way to a nearby child, so that the energy has no
+/// cubic term along it.
+bool forbids_cubic_term(const Landscape& landscape, const Stationary& parent,
+                        const Stationary& child);
+
 /// The stability of a point against those displacements that a group leaves alone.
 double stability_within(const Landscape& landscape, const Vector& point,
                         const SymmetryGroup& group);

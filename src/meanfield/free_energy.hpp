@@ -30,6 +30,7 @@ class FreeEnergy final : public Landscape {
   Vector aligned(const Vector& point, const Vector& reference) const override;
 
   const SiteIntegral& integral() const { return *integral_; }
+  const Matrix& hopping() const { return hopping_; }
   /// The sources that neighbours with these means exert: -A m.
   Vector field_of(const Vector& means) const { return -(hopping_ * means); }
   /// Of one sublattice, on a grid that is `finer` steps above the one these sources need.

@@ -92,15 +92,6 @@ class Contest {
   std::optional<Crossing> coexisting_;
 };
 
-/// If no symmetry reverses the soft mode, the energy has a cubic term in it.
-bool forbids_cubic_term(const Landscape& landscape, const Stationary& parent,
-                        const Stationary& child) {
-  const Vector mode = (child.point - parent.point).normalized();
-  return std::ranges::any_of(parent.stabiliser, [&](const LatticeSymmetry& symmetry) {
-    return landscape.turn(symmetry, mode).dot(mode) < -0.75;
-  });
-}
-
 /// The continuous transition at which `child` branches off `parent`, which come in this order.
 std::optional<Crossing> locate_branching(const Path& path, const PathState& parent, PathState child,
                                          double tolerance) {

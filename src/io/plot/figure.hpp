@@ -34,6 +34,7 @@ struct ColourMap {
   bool diverging = false;           ///< white at zero
   /// If given, the values are indices into these names, each with its own colour.
   std::vector<std::string> categories = {};
+  std::optional<double> ceiling = {};  ///< higher values share its colour
 };
 
 /// A vertical line across a panel.

@@ -124,7 +124,7 @@ class ScriptWriter {
     line("set cbtics scale 1 autofreq");
     if (!map.diverging) {
       line("set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')");
-      line("set cbrange [*:*]");
+      line("set cbrange [*:{}]", map.ceiling ? real_literal(*map.ceiling) : "*");
       return;
     }
     double reach = 0;

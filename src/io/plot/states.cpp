@@ -50,6 +50,10 @@ Panel grid_panel(const Orderings& states, const Axis& x, const Axis& y, const Va
 
 }  // namespace
 
+std::string order_name(TransitionOrder order) {
+  return std::string(order == TransitionOrder::first ? "first order" : label(order));
+}
+
 Stroke stroke_for(TransitionOrder order) {
   if (order == TransitionOrder::first) return Stroke::solid;
   return order == TransitionOrder::continuous ? Stroke::dashed : Stroke::dotted;
@@ -59,9 +63,7 @@ std::vector<Mark> transition_marks(const std::vector<Transition>& transitions) {
   std::vector<Mark> marks;
   std::set<TransitionOrder> named;
   for (const auto& transition : transitions) {
-    std::string name(label(transition.order));
-    if (transition.order == TransitionOrder::first) name += " order";
-    if (!named.insert(transition.order).second) name.clear();
+    const auto name = named.insert(transition.order).second ? order_name(transition.order) : "";
     marks.push_back({transition.at, name, stroke_for(transition.order)});
   }
   return marks;

@@ -19,6 +19,8 @@ Orderings orderings(const std::vector<ScanPoint<Result>>& points) {
   return list;
 }
 
+/// "first order", "continuous", ...
+std::string order_name(TransitionOrder order);
 /// Solid for first order, dashed for continuous, dotted otherwise.
 Stroke stroke_for(TransitionOrder order);
 /// A vertical line for each transition, with one entry in the legend for each order.
