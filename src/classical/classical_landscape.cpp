@@ -82,9 +82,13 @@ class ClassicalLandscape final : public Landscape {
 
   SymmetryGroup stabiliser(const Vector& point, double tolerance) const override {
     SymmetryGroup group;
+    const Loops loops{loop_at(torus_side(point, 0)), loop_at(torus_side(point, 1))};
     for (const auto& symmetry : symmetries()) {
+      // L moves by at most three times as much as the angles.
+      if (std::abs(symmetry(loops)[0] - loops[0]) > 3 * tolerance + 1e-12) continue;
+      const std::array sides{carried(symmetry, point, 0), carried(symmetry, point, 1)};
       const auto restores = [&](int side, int weyl) {
-        const TorusPoint moved = permuted(weyl, carried(symmetry, point, side));
+        const TorusPoint moved = permuted(weyl, sides[side]);
         return std::norm(shortest_copy(moved - torus_side(point, side))) <= tolerance * tolerance;
       };
       for (int even = 0; even < weyl_order; ++even) {
@@ -116,14 +120,16 @@ class ClassicalLandscape final : public Landscape {
     for (const auto& symmetry : symmetries()) {
       const auto nearest = [&](int side) {
         std::array<TorusPoint, weyl_order> gaps;
+        const TorusPoint moved = carried(symmetry, point, side);
         for (int weyl = 0; weyl < weyl_order; ++weyl) {
-          gaps[weyl] = shortest_copy(permuted(weyl, carried(symmetry, point, side)) -
-                                     torus_side(reference, side));
+          gaps[weyl] = shortest_copy(permuted(weyl, moved) - torus_side(reference, side));
         }
         return std::ranges::min(gaps, {}, [](TorusPoint gap) { return std::norm(gap); });
       };
-      const Vector gap = from_torus_sides(nearest(0), nearest(1));
-      if (gap.squaredNorm() < best.squaredNorm()) best = gap;
+      const TorusPoint even = nearest(0);
+      if (std::norm(even) >= best.squaredNorm()) continue;
+      const TorusPoint odd = nearest(1);
+      if (std::norm(even) + std::norm(odd) < best.squaredNorm()) best = from_torus_sides(even, odd);
     }
     return reference + best;
   }

@@ -47,8 +47,9 @@ TorusPoint shortest_copy(TorusPoint displacement) {
   constexpr double turn = 2 * std::numbers::pi;
   std::array<double, 3> rest{};
   std::ranges::transform(centre_elements, rest.begin(), [&](const auto& axis) {
-    const double turns = angle(displacement, axis) / turn;
-    return turns - std::rint(turns);
+    const double turns = angle(displacement, axis) * (1 / turn);
+    // std::rint would be a call into libm, in the innermost loop of all searches.
+    return turns - static_cast<double>(static_cast<long>(turns + std::copysign(0.5, turns)));
   });
   const double excess = rest[0] + rest[1] + rest[2];
   if (excess > 0.5) *std::ranges::max_element(rest) -= 1;

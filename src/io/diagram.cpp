@@ -19,7 +19,8 @@ std::vector<Cell> line_cells(const BoundaryLine& line, std::size_t index,
 }  // namespace
 
 Json diagram_json(const PhaseDiagram& diagram) {
-  Json json = {{"lines", Json::array()}, {"special_points", Json::array()}, {"regions", Json::array()}};
+  Json json = {
+      {"lines", Json::array()}, {"special_points", Json::array()}, {"regions", Json::array()}};
   for (const auto& line : diagram.lines) {
     json["lines"].push_back({{"from", label(line.from)},
                              {"to", label(line.to)},
@@ -38,7 +39,8 @@ Json diagram_json(const PhaseDiagram& diagram) {
 }
 
 Table line_table(const PhaseDiagram& diagram, const Axis& x, const Axis& y) {
-  Table table({"line", "from", "to", "order", "first " + x.name, y.name, "last " + x.name, y.name}, 6);
+  Table table({"line", "from", "to", "order", "first " + x.name, y.name, "last " + x.name, y.name},
+              6);
   for (std::size_t k = 0; k < diagram.lines.size(); ++k) {
     const auto& points = diagram.lines[k].points;
     table.add_row(line_cells(diagram.lines[k], k,

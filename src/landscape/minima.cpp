@@ -28,7 +28,12 @@ std::vector<Vector> ways_down(const Landscape& landscape, const Stationary& sadd
     const Vector kept = soft + landscape.turn(symmetry, soft);
     const bool invariant = (landscape.turn(symmetry, kept) - kept).norm() < 1e-6;
     const bool generic = (kept - 2 * soft).norm() < 1e-6;
-    if (invariant && !generic && kept.norm() > 0.1) directions.push_back(kept.normalized());
+    if (!invariant || generic || kept.norm() < 0.1) continue;
+    const Vector direction = kept.normalized();
+    const auto parallel = [&](const Vector& other) {
+      return std::abs(other.dot(direction)) > 1 - 1e-9;
+    };
+    if (std::ranges::none_of(directions, parallel)) directions.push_back(direction);
   }
   if (directions.empty()) directions.push_back(soft);
   const double amplitude = std::min(0.1, 2 * std::sqrt(-saddle.stability));

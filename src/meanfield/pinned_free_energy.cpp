@@ -81,7 +81,8 @@ class PinnedFreeEnergy final : public Landscape {
         return moved;
       }
       SiteMoments there = energy_.moments(moved, parts_);
-      const bool falls = there.log_z - step.dot(target_) < site.log_z + 1e-12 * (1 + std::abs(site.log_z));
+      const bool falls =
+          there.log_z - step.dot(target_) < site.log_z + 1e-12 * (1 + std::abs(site.log_z));
       radius = step.norm() * (falls ? 3 : 0.25);
       if (!falls) continue;
       sources = std::move(moved);

@@ -32,8 +32,8 @@ std::vector<Probe> probes_across_window(const Axis& x, const Axis& y) {
   for (const auto& [axis, across, along] :
        {std::tuple{&x, Place(1, 0), Place(0, 1)}, {&y, Place(0, 1), Place(1, 0)}}) {
     if (axis->points > 1000) {
-      throw InputError(fmt::format("'{}' can have at most 1000 search lines, not {}", axis->name,
-                                   axis->points));
+      throw InputError(
+          fmt::format("'{}' can have at most 1000 search lines, not {}", axis->name, axis->points));
     }
     const int count = std::max(axis->points, 13);
     for (int k = 0; k < count; ++k) {
@@ -56,21 +56,29 @@ std::vector<Probe> probes_around(Place centre, double radius) {
   return probes;
 }
 
+bool covers(const Trace& trace, const Front& front) {
+  return same_kind(trace.seed, front) && distance_to(trace, front.place, true) < 1e-6;
+}
+
 class DiagramSearch {
  public:
-  DiagramSearch(const Plane& plane, const ScanOptions& options) : plane_(plane), options_(options) {}
+  DiagramSearch(const Plane& plane, const ScanOptions& options)
+      : plane_(plane), options_(options) {}
 
   PhaseDiagram run(const std::vector<Probe>& across) {
     explore(across, true);
-    for (std::size_t k = 0; k < traces_.size(); ++k) {
-      if (traces_.size() > 500) throw std::runtime_error("the window has over 500 boundaries");
-      for (const int side : {0, 1}) {
-        if (!traces_[k].closed) explore_around(traces_[k].ends[side].place);
-      }
+    for (std::size_t k = 0; k < ends_.size(); ++k) {
+      if (k == 1000) throw std::runtime_error("the window has over 500 boundaries");
+      explore_around(ends_[k]);
     }
     const auto junctions = join_lines(plane_, traces_);
     for (const auto& junction : junctions) add_special_point(junction);
     for (const auto& trace : traces_) add_line(trace, junctions);
+    for (const Place stray : strays_) {
+      const auto passes = [&](const Trace& trace) { return distance_to(trace, stray) < 2e-4; };
+      if (std::ranges::none_of(traces_, passes))
+        warn("there is a transition whose line could not be followed", stray);
+    }
     add_regions();
     std::ranges::sort(diagram_.special_points, {}, &SpecialPoint::at);
     return diagram_;
@@ -94,7 +102,9 @@ class DiagramSearch {
   std::vector<Front> fronts_on(const Probe& probe) const {
     const double length = std::abs(probe.to - probe.from);
     // The coordinate starts at 1, so that tolerances are relative to the window.
-    const auto place = [&](double t) { return probe.from + (t - 1) / length * (probe.to - probe.from); };
+    const auto place = [&](double t) {
+      return probe.from + (t - 1) / length * (probe.to - probe.from);
+    };
     const Path path = [&](double t) { return plane_.at(place(t)); };
     std::vector<Front> fronts;
     for (const auto& crossing : search_segment(path, 1, 1 + length, probe.cells, {1, {}})) {
@@ -120,7 +130,8 @@ class DiagramSearch {
     });
     for (std::size_t k = 0; k < probes.size(); ++k) {
       if (!failures[k].empty()) {
-        warn("a search line failed, so a boundary may be missing", (probes[k].from + probes[k].to) / 2.0);
+        warn("a search line failed, so a boundary may be missing",
+             (probes[k].from + probes[k].to) / 2.0);
       }
       for (const auto& front : fronts[k]) start_from(front);
       progress("boundaries", static_cast<double>(k + 1));
@@ -150,19 +161,20 @@ class DiagramSearch {
   }
 
   void start_from(const Front& front) {
-    const auto covers = [&](const Trace& trace) {
-      return same_kind(trace.seed, front) && distance_to(trace, front.place, true) < 1e-6;
-    };
-    if (is_blurred(front.place) || std::ranges::any_of(traces_, covers)) return;
+    const auto has_it = [&](const Trace& trace) { return covers(trace, front); };
+    if (is_blurred(front.place) || std::ranges::any_of(traces_, has_it)) return;
     if (front.order == TransitionOrder::undecided) {
-      warn("there is a transition of undecided order", front.place);
+      strays_.push_back(front.place);
       return;
     }
     Trace trace = trace_boundary(plane_, front, options_.threads);
     if (trace.closed || std::abs(trace.places.back() - trace.places.front()) > 1e-6) {
+      // An earlier attempt at this line may have stopped short.
+      std::erase_if(traces_, [&](const Trace& earlier) { return covers(trace, earlier.seed); });
+      if (!trace.closed) ends_.insert(ends_.end(), {trace.places.front(), trace.places.back()});
       traces_.push_back(std::move(trace));
     } else if (!on_frame(front.place)) {
-      warn("there is a transition whose line could not be followed", front.place);
+      strays_.push_back(front.place);
     }
   }
 
@@ -172,7 +184,7 @@ class DiagramSearch {
                                        point_at(junction.place, junction.error),
                                        {junction.error * width, junction.error * height}});
     if (junction.kind == SpecialPointKind::undecided) {
-      warn("a line could not be followed further", junction.place);
+      warn("it is not clear how the lines end; a smaller window may resolve that", junction.place);
     }
   }
 
@@ -184,12 +196,16 @@ class DiagramSearch {
     for (const Place place : trace.places) {
       // The search for an end leaves a crowd of places.
       const double to_last = std::abs(place - trace.places.back());
-      if (!line.points.empty() && to_last > 0 && std::min(to_last, std::abs(place - previous)) < 1e-4) continue;
+      if (!line.points.empty() && to_last > 0 &&
+          std::min(to_last, std::abs(place - previous)) < 1e-4)
+        continue;
       previous = place;
       const auto junction = std::ranges::find(junctions, place, &Junction::place);
-      line.points.push_back(junction == junctions.end() ? point_at(place) : point_at(place, junction->error));
+      line.points.push_back(junction == junctions.end() ? point_at(place)
+                                                        : point_at(place, junction->error));
     }
-    diagram_.lines.push_back(std::move(line));
+    if (line.points.size() > 2 || line.points.front() != line.points.back())
+      diagram_.lines.push_back(std::move(line));
   }
 
   /// For each kind of state, the point of a coarse grid that is farthest from all lines.
@@ -215,7 +231,8 @@ class DiagramSearch {
     for (std::size_t k = 0; k < kinds.size(); ++k) {
       double room = distance_to_frame(place(k));
       for (const auto& trace : traces_) room = std::min(room, distance_to(trace, place(k)));
-      if (kinds[k] && room > 0.02 && room > best[*kinds[k]].first) best[*kinds[k]] = {room, place(k)};
+      if (kinds[k] && room > 0.02 && room > best[*kinds[k]].first)
+        best[*kinds[k]] = {room, place(k)};
     }
     for (const auto& [kind, spot] : best) {
       diagram_.regions.push_back({std::get<0>(kind), std::get<1>(kind), point_at(spot.second)});
@@ -225,6 +242,8 @@ class DiagramSearch {
   const Plane& plane_;
   const ScanOptions& options_;
   std::vector<Trace> traces_;
+  std::vector<Place> ends_;
+  std::vector<Place> strays_;  ///< transitions from which no line could be traced
   std::map<double, std::vector<Place>> circuits_;  ///< their centres, by radius
   PhaseDiagram diagram_;
 };
@@ -232,8 +251,9 @@ class DiagramSearch {
 }  // namespace
 
 std::string_view label(SpecialPointKind kind) {
-  constexpr std::array names{"triple",     "tricritical",   "critical_end", "first_order_end", "landau",
-                             "bicritical", "multicritical", "multiphase",   "undecided"};
+  constexpr std::array names{"triple",          "tricritical", "critical_end",
+                             "first_order_end", "landau",      "bicritical",
+                             "multicritical",   "multiphase",  "undecided"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -21,8 +21,9 @@ struct LooseEnd {
   void tie_to(Place junction) const {
     auto& places = trace->places;
     if (side == 0) std::ranges::reverse(places);
-    while (places.size() > 2 && (std::abs(junction - places.back()) < 1e-4 ||
-                                 dot(junction - places.back(), places.back() - places.end()[-2]) < 0)) {
+    while (places.size() > 2 &&
+           (std::abs(junction - places.back()) < 1e-4 ||
+            dot(junction - places.back(), places.back() - places.end()[-2]) < 0)) {
       places.pop_back();
     }
     places.push_back(junction);
@@ -39,11 +40,13 @@ struct Meeting {
 };
 
 /// Nothing where only a label changes.
-std::optional<SpecialPointKind> kind_of_meeting(int first, int continuous) {
+std::optional<SpecialPointKind> kind_of_meeting(const Meeting& meeting) {
   using enum SpecialPointKind;
+  const auto [place, error, first, continuous] = meeting;
   if (first + continuous == 0 || (first + continuous == 2 && first != 1)) return std::nullopt;
   if (first == 0 && continuous >= 3) return multicritical;
-  if (first + continuous >= 4) return multiphase;
+  // If it is blurred, this is more likely two special points close together.
+  if (first + continuous >= 4) return error < 1e-4 ? multiphase : undecided;
   if (first == 3) return triple;
   if (first == 2) return critical_end;
   if (first == 1 && continuous == 2) return bicritical;
@@ -78,7 +81,7 @@ class Joiner {
       join_cluster(ends_near(end.front().place, blurred_radius), blurred_radius);
     });
     for (const auto& meeting : meetings_) {
-      const auto kind = kind_of_meeting(meeting.first, meeting.continuous);
+      const auto kind = kind_of_meeting(meeting);
       if (kind) junctions_.push_back({*kind, meeting.place, meeting.error});
     }
     return junctions_;
@@ -95,7 +98,8 @@ class Joiner {
 
   std::vector<LooseEnd> ends_near(Place place, double radius) const {
     auto ends = loose_;
-    std::erase_if(ends, [&](const auto& end) { return std::abs(end.front().place - place) > radius; });
+    std::erase_if(ends,
+                  [&](const auto& end) { return std::abs(end.front().place - place) > radius; });
     return ends;
   }
 
@@ -132,14 +136,17 @@ class Joiner {
     for (const auto& end : ends) {
       meeting->first += end.front().order == TransitionOrder::first ? 1 : 0;
       meeting->continuous += end.front().order == TransitionOrder::continuous ? 1 : 0;
-      if (is_new) meeting->error = std::max(meeting->error, 2 * std::abs(end.front().place - centre));
+      if (is_new)
+        meeting->error = std::max(meeting->error, 2 * std::abs(end.front().place - centre));
     }
-    if (is_new && meeting->first + meeting->continuous > 0) count_passing_lines(*meeting, ends, reach);
+    if (is_new && meeting->first + meeting->continuous > 0)
+      count_passing_lines(*meeting, ends, reach);
     tie(ends, meeting->place);
   }
 
   /// A continuous line that passes within `reach` counts as two that end.
-  void count_passing_lines(Meeting& meeting, const std::vector<LooseEnd>& ends, double reach) const {
+  void count_passing_lines(Meeting& meeting, const std::vector<LooseEnd>& ends,
+                           double reach) const {
     for (const auto& trace : traces_) {
       const bool ends_here = std::ranges::count(ends, &trace, &LooseEnd::trace) > 0;
       const double gap = distance_to(trace, meeting.place);

@@ -29,7 +29,8 @@ Relaxed relax_other_modes(const Landscape& landscape, const SoftMode& mode, cons
   for (int iteration = 0; iteration < 30; ++iteration) {
     const LocalExpansion local = landscape.expand(relaxed.point);
     bordered.topLeftCorner(size, size) =
-        Matrix::Identity(size, size) + sandwich(local.coupling * mode.basis, local.metric, mode.basis);
+        Matrix::Identity(size, size) +
+        sandwich(local.coupling * mode.basis, local.metric, mode.basis);
     Vector right = Vector::Zero(size + 1);
     right.head(size) = -mode.basis.transpose() * local.residual;
     const Vector solution = solve_general(bordered, right);
@@ -58,7 +59,8 @@ Vector force_series(const Landscape& landscape, const SoftMode& mode, const Vect
 
 class MergingConditions {
  public:
-  MergingConditions(const Plane& plane, const Front& front) : plane_(plane), left_(front.left.state) {
+  MergingConditions(const Plane& plane, const Front& front)
+      : plane_(plane), left_(front.left.state) {
     const auto landscape = plane.at(front.place);
     const Stationary right = turned_towards(*landscape, front.right.state, left_.point);
     mode_.basis = landscape->invariant_basis(right.stabiliser, right.point.size());
@@ -114,7 +116,8 @@ Junction solve_conditions(const MergingConditions& conditions, Place place, doub
     place -= step;
     const double size = std::abs(step);
     if (!(size < 0.5)) break;
-    if (size < 1e-12 || (size < 1e-6 && size > previous / 2)) return {conditions.kind(), place, size};
+    if (size < 1e-12 || (size < 1e-6 && size > previous / 2))
+      return {conditions.kind(), place, size};
     previous = size;
   }
   throw std::runtime_error("the conditions have no solution nearby");

@@ -40,7 +40,8 @@ Potential mean_field_potential(const Model& model, Sources sources, int resoluti
   const bool real = sources == Sources::real;
   const double height = real ? 0 : 1.5 * std::sqrt(3.0);
   Potential potential{multiples_within(real ? -1 : -1.5, 3, resolution),
-                      multiples_within(-height, height, resolution), {}};
+                      multiples_within(-height, height, resolution),
+                      {}};
   const std::size_t rows = potential.im.size();
   potential.values.assign(potential.re.size() * rows, NAN);
   const bool mirrored = std::ranges::count(energy.symmetries(), LatticeSymmetry{{0, true}}) > 0;

@@ -41,7 +41,8 @@ std::optional<Reading> read_at(const Plane& plane, Front front, Place place) {
   const Stationary& left = front.left.state;
   if (front.order == TransitionOrder::crossover) return {{front, -centre_alignment(left), 1e-14}};
   if (front.order == TransitionOrder::continuous) {
-    return {{front, -stability_within(*landscape, left.point, front.right.state.stabiliser), 1e-14}};
+    return {
+        {front, -stability_within(*landscape, left.point, front.right.state.stabiliser), 1e-14}};
   }
   if (!move(front.right)) return std::nullopt;
   const Stationary& right = front.right.state;
@@ -110,7 +111,8 @@ bool holds(const Plane& plane, const Front& front, const Front& seed) {
     const Vector mode = (seed.right.state.point - seed.left.state.point).normalized();
     starts.emplace_back(left.point + 0.2 * landscape->length(left.point) * mode);
   }
-  return minima_from(*landscape, starts).front().energy > left.energy - 100 * left.rounding;
+  const double own = first_order ? std::min(left.energy, front.right.state.energy) : left.energy;
+  return minima_from(*landscape, starts).front().energy > own - 100 * left.rounding;
 }
 
 /// Goes along a line in one direction.
@@ -179,7 +181,8 @@ class Walker {
     if (std::abs(turned) > sharpest_turn || !holds(plane_, reading->front, seed_)) return false;
     const Place chord = reading->front.place - front_.place;
     const Place home = (seed_.place - front_.place) / chord;
-    closed_ = std::abs(winding_) > 3 && home.real() > 0 && home.real() <= 1 && std::abs(home.imag()) < 0.1;
+    closed_ = std::abs(winding_) > 3 && home.real() > 0 && home.real() <= 1 &&
+              std::abs(home.imag()) < 0.1;
     curvature_ = std::abs(chord) > 1e-6 ? turned / std::abs(chord) : 0;
     winding_ += turned;
     gradient_ = *gradient;

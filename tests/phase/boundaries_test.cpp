@@ -62,14 +62,17 @@ bool separated(const PhaseDiagram& diagram, PlanePoint from, PlanePoint to) {
 template <class Result>
 void check_against_grid(const PhaseDiagram& diagram, const std::vector<ScanPoint<Result>>& points,
                         const Axis& x, const Axis& y) {
-  const auto place = [&](int k) { return PlanePoint{points[k].set.at(x.name), points[k].set.at(y.name)}; };
+  const auto place = [&](int k) {
+    return PlanePoint{points[k].set.at(x.name), points[k].set.at(y.name)};
+  };
   for (int k = 0; k < std::ssize(points); ++k) {
     for (const int next : {(k + 1) % y.points == 0 ? k : k + 1, k + y.points}) {
       if (next >= std::ssize(points)) continue;
       const Ordering& here = points[k].result.value();
       const Ordering& there = points[next].result.value();
       if (here.phase == there.phase && here.off_axis == there.off_axis) continue;
-      BOOST_TEST(separated(diagram, place(k), place(next)), "at " << place(k)[0] << ", " << place(k)[1]);
+      BOOST_TEST(separated(diagram, place(k), place(next)),
+                 "at " << place(k)[0] << ", " << place(k)[1]);
     }
   }
 }
@@ -88,8 +91,10 @@ BOOST_AUTO_TEST_CASE(the_window_of_the_paper) {
                (sources == Sources::real
                     ? "AC-AF first, AF-AF first, F-AC first, F-AF first, "
                     : "AC-AC* continuous, AC-AF first, AF-AF first, F*-AC* crossover, F-AF first, "
-                      "F-F* continuous, ") + shared_lines);
-    BOOST_REQUIRE_EQUAL(kinds_of_points(diagram), "landau triple critical_end critical_end first_order_end");
+                      "F-F* continuous, ") +
+                   shared_lines);
+    BOOST_REQUIRE_EQUAL(kinds_of_points(diagram),
+                        "landau triple critical_end critical_end first_order_end");
     check_place(diagram.special_points[0], (t * t - 1) / 6, -t / 6, 1e-9);
     // The symmetric phase turns unstable against staggering at lambda10 = 1/6 - 6 lambda21^2.
     for (const int k : {2, 3}) {
@@ -121,8 +126,8 @@ BOOST_AUTO_TEST_CASE(the_classical_lines_are_rays) {
 }
 
 BOOST_AUTO_TEST_CASE(the_first_order_line_ends_in_a_field) {
-  const auto diagram =
-      mean_field_boundaries(standard_model(), {"lambda10", -0.15, -0.1}, {"h", 0, -0.1}, Sources::real);
+  const auto diagram = mean_field_boundaries(standard_model(), {"lambda10", -0.15, -0.1},
+                                             {"h", 0, -0.1}, Sources::real);
   BOOST_REQUIRE_EQUAL(kinds_of_lines(diagram), "F-F first");
   BOOST_REQUIRE_EQUAL(kinds_of_points(diagram), "first_order_end");
   BOOST_CHECK_SMALL(diagram.special_points[0].at[0] + 0.12067, 5e-6);
@@ -131,8 +136,8 @@ BOOST_AUTO_TEST_CASE(the_first_order_line_ends_in_a_field) {
 
 BOOST_AUTO_TEST_CASE(a_tricritical_point_is_where_landau_theory_puts_it) {
   // From Haar moments, the quartic term of the staggered mode is 7/128 - 1/(32 + 192 lambda11).
-  const auto diagram = mean_field_boundaries(standard_model(), {"lambda10", 0.15, 0.18},
-                                             {"lambda11", -0.08, -0.05});
+  const auto diagram =
+      mean_field_boundaries(standard_model(), {"lambda10", 0.15, 0.18}, {"lambda11", -0.08, -0.05});
   BOOST_REQUIRE_EQUAL(kinds_of_points(diagram), "tricritical");
   check_place(diagram.special_points[0], 1.0 / 6, -1.0 / 14, 1e-8);
 }
@@ -142,7 +147,8 @@ BOOST_AUTO_TEST_CASE(lines_separate_the_phases_of_a_grid) {
   for (int k = 0; k < random_action_count(1); ++k) {
     const auto values = random_couplings(random, 0.3);
     const Model model = standard_model(values);
-    BOOST_TEST_INFO_SCOPE("action " << k << ": " << values.at("lambda20") << " " << values.at("lambda11") << " " << values.at("rho1"));
+    BOOST_TEST_INFO_SCOPE("action " << k << ": " << values.at("lambda20") << " "
+                                    << values.at("lambda11") << " " << values.at("rho1"));
     const Axis x{"lambda10", -0.3, 0.3, 14};
     const Axis y{"lambda21", -0.2, 0.2, 14};
     const Axis x_range{x.name, -0.31, 0.31};

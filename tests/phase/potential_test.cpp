@@ -12,7 +12,8 @@ double value_at(const Potential& potential, double re, double im) {
   const auto index = [](const std::vector<double>& values, double value) {
     return static_cast<std::size_t>(std::ranges::find(values, value) - values.begin());
   };
-  return potential.values.at(index(potential.re, re) * potential.im.size() + index(potential.im, im));
+  return potential.values.at(index(potential.re, re) * potential.im.size() +
+                             index(potential.im, im));
 }
 
 }  // namespace
@@ -32,7 +33,8 @@ BOOST_AUTO_TEST_CASE(is_the_legendre_transform_of_the_free_energy_in_a_field) {
         const double h = (low + high) / 2;
         (mean_field(model.with("h", h), Sources::real).even.real() > loop ? low : high) = h;
       }
-      const double expected = mean_field(model.with("h", low), Sources::real).free_energy - 2 * low * loop;
+      const double expected =
+          mean_field(model.with("h", low), Sources::real).free_energy - 2 * low * loop;
       BOOST_CHECK_SMALL(value_at(potential, loop, 0) - expected, 1e-10);
     }
   }
@@ -42,9 +44,8 @@ BOOST_AUTO_TEST_CASE(has_its_minimum_at_an_off_axis_ground_state) {
   const Model model = standard_model({{"lambda10", -1}, {"lambda21", 0.3}});
   const auto potential = mean_field_potential(model, Sources::complex, 10);
   BOOST_TEST(potential.failures == 0);
-  const double lowest = std::ranges::min(potential.values, {}, [](double u) {
-    return std::isnan(u) ? INFINITY : u;
-  });
+  const double lowest =
+      std::ranges::min(potential.values, {}, [](double u) { return std::isnan(u) ? INFINITY : u; });
   const double ground = mean_field(model).free_energy;
   BOOST_TEST(lowest >= ground);
   BOOST_TEST(lowest < mean_field(model, Sources::real).free_energy);

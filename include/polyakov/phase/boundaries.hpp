@@ -32,7 +32,7 @@ enum class SpecialPointKind {
   bicritical,       ///< two continuous lines meet a first-order one
   multicritical,    ///< three or more continuous lines meet
   multiphase,       ///< any other meeting of four or more lines
-  undecided,        ///< a line could not be followed further
+  undecided,        ///< lines end here in a way that could not be resolved
 };
 
 std::string_view label(SpecialPointKind kind);

@@ -28,7 +28,8 @@ Series special_point_style(SpecialPointKind kind) {
                                          {"multiphase point", Marker::disc, 7},
                                          {"undecided", Marker::cross, 2}}};
   const Style& style = styles.at(static_cast<std::size_t>(kind));
-  return {.label = style.name, .stroke = Stroke::none, .marker = style.marker, .colour = style.colour};
+  return {
+      .label = style.name, .stroke = Stroke::none, .marker = style.marker, .colour = style.colour};
 }
 
 PlotAxis window_axis(const Axis& axis) {
@@ -99,8 +100,11 @@ Figure potential_figure(const Potential& potential, const MeanFieldResult& resul
   if (std::ranges::any_of(cut.y, [&](double u) { return u < ceiling; })) along_axis.y.to = ceiling;
   if (potential.im.size() == 1) return {title, {along_axis}};
   Panel plane = target_space_panel({states.begin(), states.end()});
-  plane.map = ColourMap{.label = "u(L)", .x = potential.re, .y = potential.im,
-                        .values = potential.values, .ceiling = ceiling};
+  plane.map = ColourMap{.label = "u(L)",
+                        .x = potential.re,
+                        .y = potential.im,
+                        .values = potential.values,
+                        .ceiling = ceiling};
   return {title, {plane, along_axis}, 2, 5.4, 4.4};
 }
 

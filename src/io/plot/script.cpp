@@ -79,6 +79,7 @@ class ScriptWriter {
     // Without ./ a name that starts with | or < would be a command.
     line("if (!exists('piped')) {{ set output {} }}", gnuplot_string("./" + name.string()));
     line("data = {}", gnuplot_string("./" + name.string() + ".dat"));
+    line("set tics front\nset errorbars 0.6\nset pointintervalbox 0");
     line("set multiplot layout {},{} title {}", rows, figure.columns, shown(figure.title));
     const bool stacked = figure.columns == 1 && rows > 1;
     for (const auto& panel : figure.panels) write_panel(panel, stacked);
@@ -194,7 +195,6 @@ class ScriptWriter {
     line("\nunset arrow\nunset label\nset autoscale\nset title {}", shown(panel.title));
     line("set key {} Left reverse samplen 2", legends[static_cast<int>(panel.legend)]);
     line("set size {}", panel.equal_scales ? "ratio -1" : "noratio");
-    line("set tics front\nset errorbars 0.6");
     if (stacked) line("set lmargin 11");
     write_axis('x', panel.x);
     write_axis('y', panel.y);

@@ -11,7 +11,8 @@ namespace polyakov::cli {
 namespace {
 
 /// The middle of each line, where a phase that real sources miss is most likely to lie.
-std::vector<Parameters> middles_of_lines(const PhaseDiagram& diagram, const Axis& x, const Axis& y) {
+std::vector<Parameters> middles_of_lines(const PhaseDiagram& diagram, const Axis& x,
+                                         const Axis& y) {
   std::vector<Parameters> places;
   for (const auto& line : diagram.lines) {
     const auto [first, second] = line.points[line.points.size() / 2];
@@ -36,8 +37,9 @@ void set_up_boundaries(Command& command) {
     Report report(output, model, axes);
     const auto title = report_method(report, method, sources);
     options.progress = report.progress();
-    const auto diagram = method == "classical" ? classical_boundaries(model, x, y, options)
-                                               : mean_field_boundaries(model, x, y, sources, options);
+    const auto diagram = method == "classical"
+                             ? classical_boundaries(model, x, y, options)
+                             : mean_field_boundaries(model, x, y, sources, options);
     report.merge(io::diagram_json(diagram));
     report.warn(diagram.warnings);
     if (sources == Sources::real) {

@@ -21,9 +21,11 @@ void report_details(Report& report, const MeanFieldResult& result) {
 void report_potential(Report& report, const Potential& potential, const MeanFieldResult& result,
                       const std::string& title, bool listed) {
   if (potential.failures > 0) {
-    report.warn("the potential could not be found at " + std::to_string(potential.failures) + " points");
+    report.warn("the potential could not be found at " + std::to_string(potential.failures) +
+                " points");
   }
-  report.set_plot([=](const auto& path) { io::draw(io::potential_figure(potential, result, title), path); });
+  report.set_plot(
+      [=](const auto& path) { io::draw(io::potential_figure(potential, result, title), path); });
   if (!listed) return;
   report["potential"] = io::potential_json(potential);
   report.add(io::potential_table(potential, true));
@@ -35,12 +37,14 @@ void set_up_meanfield(Command& command) {
   const auto& axes = add_along_flag(command);
   const auto& sources = add_sources_flag(command);
   auto& with_potential = command.keep(false);
-  command.flag("--potential", with_potential, "Also give u(L) over the target space, for one point");
+  command.flag("--potential", with_potential,
+               "Also give u(L) over the target space, for one point");
   auto& options = command.keep<ScanOptions>();
   add_threads_flag(command, options.threads);
   const auto& output = add_output_flags(command, {.csv = true, .plot = true});
   command.on_run([&] {
-    if (with_potential && !axes.empty()) throw InputError("--potential needs one point, not --along");
+    if (with_potential && !axes.empty())
+      throw InputError("--potential needs one point, not --along");
     const Model model = model_flags.resolve(axes);
     Report report(output, model, axes);
     const auto title = report_method(report, "meanfield", sources);
@@ -61,12 +65,12 @@ void set_up_meanfield(Command& command) {
   });
 }
 
-const Registration meanfield_command("meanfield",
-                                     "Find the mean-field ground state and the metastable states",
-                                     "polyakov meanfield --set lambda10=-0.135 --plot potential.svg\n"
-                                     "polyakov meanfield --along lambda10=-0.25:0.33:71 --along "
-                                     "lambda21=-0.22:0.16:46 --plot map.png",
-                                     set_up_meanfield);
+const Registration meanfield_command(
+    "meanfield", "Find the mean-field ground state and the metastable states",
+    "polyakov meanfield --set lambda10=-0.135 --plot potential.svg\n"
+    "polyakov meanfield --along lambda10=-0.25:0.33:71 --along "
+    "lambda21=-0.22:0.16:46 --plot map.png",
+    set_up_meanfield);
 
 }  // namespace
 }  // namespace polyakov::cli
