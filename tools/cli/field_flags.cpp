@@ -1,5 +1,10 @@
 #include "cli/field_flags.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
 #include "io/states.hpp"
 #include "polyakov/error.hpp"
 #include "support/parallel.hpp"
@@ -42,6 +47,35 @@ void warn_if_undercut(Report& report, const Model& model, const std::vector<Para
     }
   });
   report.warn(io::scan_warnings(points));
+}
+
+void add_level_errors(Report& report, std::vector<Transition>& transitions, const Model& model,
+                      const Axis& segment, ModelFlags flags, const TransitionFinder& find) {
+  if (!flags.wilson || !model.provenance().contains("level")) return;
+  const int level = std::get<int>(model.provenance().at("level"));
+  const auto [low, high] = std::minmax(segment.from, segment.to);
+  for (auto& transition : transitions) {
+    const double reach = 0.01 * std::abs(transition.at);
+    const Axis near{segment.name, std::max(low, transition.at - reach),
+                    std::min(high, transition.at + reach)};
+    double shift = level > 2 ? 0 : INFINITY;
+    for (int lower = level - 2; lower < level && std::isfinite(shift); ++lower) {
+      flags.wilson->level = lower;
+      double nearest = INFINITY;
+      for (const auto& other : find(flags.resolve({near}), near)) {
+        nearest = std::min(nearest, std::abs(other.at - transition.at));
+      }
+      shift = std::max(shift, nearest);
+    }
+    if (std::isfinite(shift)) {
+      transition.error += shift;
+    } else {
+      report.warn(
+          fmt::format("the error at beta = {:.6g} leaves out the truncation at level {}: lower "
+                      "levels have no transition within 1 % of it on this segment",
+                      transition.at, level));
+    }
+  }
 }
 
 }  // namespace polyakov::cli

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/model_flags.hpp"
 #include "cli/report.hpp"
 #include "polyakov/phase/scan.hpp"
+#include "polyakov/phase/transition.hpp"
 
 /// What the classical and mean-field commands share.
 namespace polyakov::cli {
@@ -20,5 +23,12 @@ std::string report_method(Report& report, const std::string& method, Sources sou
 /// at one of these places.
 void warn_if_undercut(Report& report, const Model& model, const std::vector<Parameters>& places,
                       int threads);
+
+using TransitionFinder = std::function<std::vector<Transition>(const Model&, const Axis&)>;
+
+/// With the whole logarithm, adds to each error how far the transition moves at the two levels
+/// below the model's. For other models it does nothing.
+void add_level_errors(Report& report, std::vector<Transition>& transitions, const Model& model,
+                      const Axis& segment, ModelFlags flags, const TransitionFinder& find);
 
 }  // namespace polyakov::cli

@@ -23,12 +23,15 @@ struct FieldSearch {
 
 /// The classical or mean-field transitions. Also sets the report's plot and warnings.
 std::vector<Transition> field_transitions(Report& report, const Model& model, Axis segment,
-                                          const FieldSearch& search) {
+                                          const ModelFlags& flags, const FieldSearch& search) {
   const auto title = report_method(report, search.method, search.sources);
   const bool classical = search.method == "classical";
-  auto transitions = classical
-                         ? classical_transitions(model, segment, search.options)
-                         : mean_field_transitions(model, segment, search.sources, search.options);
+  const auto find = [&](const Model& solved, const Axis& range) {
+    return classical ? classical_transitions(solved, range, search.options)
+                     : mean_field_transitions(solved, range, search.sources, search.options);
+  };
+  auto transitions = find(model, segment);
+  add_level_errors(report, transitions, model, segment, flags, find);
   if (search.sources == Sources::real) {
     auto places = grid_points({{segment.name, segment.from, segment.to, 33}});
     for (const auto& transition : transitions) places.push_back({{segment.name, transition.at}});
@@ -80,7 +83,7 @@ void set_up_transition(Command& command) {
       run_flags.refuse_file("--method " + search.method);
       search.sources = sources;
       search.options = {run_flags.threads, report.progress()};
-      transitions = field_transitions(report, model, axes[0], search);
+      transitions = field_transitions(report, model, axes[0], model_flags, search);
       report["transitions"] = io::transitions_json(transitions);
       tabulate_transitions(report, with_truncation_errors(transitions, model_flags), axes[0]);
     }

@@ -1,0 +1,82 @@
+#include <boost/test/unit_test.hpp>
+
+#include "support/program.hpp"
+
+namespace polyakov::test {
+BOOST_AUTO_TEST_SUITE(fields)
+
+BOOST_AUTO_TEST_CASE(one_point_has_its_keys_at_the_top) {
+  const auto classical = run_json({"classical", "--set", "lambda10=-5", "--set", "lambda21=1"});
+  BOOST_TEST(classical["phase"] == "F");
+  BOOST_TEST(classical["off_axis"] == true);
+  BOOST_CHECK_SMALL(classical["action"].get<double>() + 78, 1e-10);
+  const auto mean = run_json({"meanfield", "--set", "lambda10=-0.135", "--potential"});
+  BOOST_TEST(mean["sources"] == "complex");
+  BOOST_TEST(mean["metastable"][0]["phase"] == "S");
+  BOOST_TEST(mean["characters"][0]["even"][0] == mean["ell"]);
+  BOOST_TEST(mean["potential"]["values"].size() == mean["potential"]["re"].size());
+}
+
+BOOST_AUTO_TEST_CASE(a_scan_marks_a_failed_point_and_warns) {
+  const auto scan = run_json({"meanfield", "--along", "lambda10=-1e6:0:2"});
+  BOOST_TEST(scan["points"][0]["free_energy"].is_null());
+  BOOST_TEST(scan["points"][1]["set"]["lambda10"] == 0);
+  BOOST_TEST(scan["points"][1]["phase"] == "S");
+  BOOST_TEST(contains(scan["warnings"][0].get<std::string>(), "too strong"));
+}
+
+BOOST_AUTO_TEST_CASE(real_sources_warn_where_complex_ones_are_lower) {
+  for (const auto& [command, flag, value] : {std::tuple{"meanfield", "--set", "lambda21=0.085"},
+                                             {"transition", "--along", "lambda21=0:0.1"}}) {
+    const auto result =
+        run_json({command, "--sources", "real", "--set", "lambda10=-0.25", flag, value});
+    BOOST_TEST(contains(result["warnings"].at(0).get<std::string>(), "complex sources lower"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_error_of_a_transition_covers_the_truncation) {
+  const auto found = run_json({"transition", "--nt", "2", "--level", "5", "--along", "beta=5.8:6"});
+  const auto& transition = found["transitions"].at(0);
+  BOOST_TEST(transition["order"] == "first");
+  BOOST_CHECK_SMALL(transition["at"].get<double>() - 5.878758, transition["error"].get<double>());
+}
+
+BOOST_AUTO_TEST_CASE(boundaries_list_lines_and_special_points) {
+  const TemporaryFolder folder;
+  const auto diagram =
+      run_json({"boundaries", "--sources", "real", "--along", "lambda10=-0.13:-0.11", "--along",
+                "h=-0.07:-0.04", "--csv", folder / "a.csv", "--plot", folder / "a.svg"});
+  BOOST_TEST(diagram["lines"].at(0)["order"] == "first");
+  BOOST_TEST(diagram["special_points"].at(0)["kind"] == "first_order_end");
+  BOOST_TEST(diagram["lines"][0]["points"].size() > 5U);
+  BOOST_TEST(contains(read_file(folder / "a.csv"), "first_order_end,-0.12067"));
+  BOOST_TEST(contains(read_file(folder / "a.svg"), "end of first order"));
+}
+
+BOOST_AUTO_TEST_CASE(every_shape_of_result_has_a_plot) {
+  const TemporaryFolder folder;
+  const std::vector<std::pair<Arguments, std::string>> cases{
+      {{"classical"}, "Im L"},
+      {{"classical", "--along", "lambda10=-1:1:5"}, "order parameter"},
+      {{"meanfield", "--sources", "real"}, "u(L)"},
+      {{"meanfield", "--along", "lambda10=-0.2:0.3:3", "--along", "h=0:0.1:2"}, "phase"},
+      {{"transition", "--along", "lambda10=-0.2:0"}, "first order"}};
+  for (auto [arguments, text] : cases) {
+    arguments.insert(arguments.end(), {"--plot", folder / "a.svg"});
+    BOOST_TEST(run_polyakov(arguments).status == 0);
+    BOOST_TEST(contains(read_file(folder / "a.svg"), text), text);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(bad_requests_are_refused) {
+  BOOST_TEST(refuses({"meanfield", "--set", "lambda10=-1e6"}, "too strong"));
+  BOOST_TEST(refuses({"meanfield", "--potential", "--along", "h=0:1:2"}, "one point"));
+  BOOST_TEST(refuses({"transition", "--along", "h=1:1"}, "h"));
+  BOOST_TEST(refuses({"boundaries", "--along", "h=0:1"}, "--along"));
+  BOOST_TEST(
+      refuses({"transition", "--method", "classical", "--sources", "real", "--along", "h=0:1"},
+              "--sources"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace polyakov::test
