@@ -162,7 +162,8 @@ class DiagramSearch {
 
   void start_from(const Front& front) {
     const auto has_it = [&](const Trace& trace) { return covers(trace, front); };
-    if (is_blurred(front.place) || std::ranges::any_of(traces_, has_it)) return;
+    if (hugs_a_transition(front) || is_blurred(front.place) || std::ranges::any_of(traces_, has_it))
+      return;
     if (front.order == TransitionOrder::undecided) {
       strays_.push_back(front.place);
       return;
@@ -171,7 +172,9 @@ class DiagramSearch {
     if (trace.closed || std::abs(trace.places.back() - trace.places.front()) > 1e-6) {
       // An earlier attempt at this line may have stopped short.
       std::erase_if(traces_, [&](const Trace& earlier) { return covers(trace, earlier.seed); });
-      if (!trace.closed) ends_.insert(ends_.end(), {trace.places.front(), trace.places.back()});
+      if (!trace.closed && front.order != TransitionOrder::crossover) {
+        ends_.insert(ends_.end(), {trace.places.front(), trace.places.back()});
+      }
       traces_.push_back(std::move(trace));
     } else if (!on_frame(front.place)) {
       strays_.push_back(front.place);

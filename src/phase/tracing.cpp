@@ -53,6 +53,9 @@ std::optional<Reading> read_at(const Plane& plane, Front front, Place place) {
 /// Of the function that a reading gives, by differences towards the middle of the window.
 std::optional<Place> gradient_at(const Plane& plane, const Reading& reading, double step) {
   const Front& front = reading.front;
+  if (front.order == TransitionOrder::crossover) {
+    step = std::clamp(1e-3 * front.left.state.stability, 1e-10, step);
+  }
   Place gradient;
   for (const Place axis : {Place(1, 0), Place(0, 1)}) {
     const double shift = dot(front.place, axis) < 0.5 ? step : -step;
@@ -156,7 +159,7 @@ class Walker {
 
   bool finished(double step) const {
     const bool weak = front_.order == TransitionOrder::first && front_.separation < 0.05;
-    return closed_ || step < (weak ? 1e-6 : 1e-11) ||
+    return closed_ || (hugs_a_transition(front_) && step < 1e-4) || step < (weak ? 1e-6 : 1e-11) ||
            distance_to_frame(front_.place + 1e-7 * tangent()) < 0;
   }
 

@@ -23,6 +23,11 @@ Front make_front(const Plane& plane, Place place, const Crossing& crossing);
 /// Whether two fronts could belong to one line.
 bool same_kind(const Front& first, const Front& second);
 
+/// Whether this is a crossover so near to a continuous line that it cannot be followed on its own.
+inline bool hugs_a_transition(const Front& front) {
+  return front.order == TransitionOrder::crossover && front.left.state.stability < 1e-5;
+}
+
 struct Trace {
   Front seed;
   std::vector<Place> places;

@@ -5,6 +5,7 @@
 #include <complex>
 #include <set>
 
+#include "polyakov/action/file.hpp"
 #include "support/brute_force.hpp"
 #include "support/models.hpp"
 
@@ -135,11 +136,16 @@ BOOST_AUTO_TEST_CASE(the_first_order_line_ends_in_a_field) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tricritical_point_is_where_landau_theory_puts_it) {
-  // From Haar moments, the quartic term of the staggered mode is 7/128 - 1/(32 + 192 lambda11).
-  const auto diagram =
-      mean_field_boundaries(standard_model(), {"lambda10", 0.15, 0.18}, {"lambda11", -0.08, -0.05});
+  // Under the Haar measure Im L has the variance 1/2, no fourth cumulant and a negative sixth.
+  const Model model = compile(parse_action(R"toml(
+    group = "SU(3)"
+    link = "-g * (L(x) - conj(L(x))) * (conj(L(y)) - L(y)) / 4"
+    site = "d * (L(x) - conj(L(x))) * (conj(L(x)) - L(x)) / 4"
+    parameters = { g = 0, d = 0 }
+  )toml"));
+  const auto diagram = mean_field_boundaries(model, {"g", 0.25, 0.4}, {"d", -0.2, 0.15});
   BOOST_REQUIRE_EQUAL(kinds_of_points(diagram), "tricritical");
-  check_place(diagram.special_points[0], 1.0 / 6, -1.0 / 14, 1e-8);
+  check_place(diagram.special_points[0], 1.0 / 3, 0, 1e-8);
 }
 
 BOOST_AUTO_TEST_CASE(lines_separate_the_phases_of_a_grid) {
