@@ -8,6 +8,7 @@
 #include "io/format.hpp"
 #include "io/histogram_output.hpp"
 #include "io/mc_output.hpp"
+#include "io/states.hpp"
 #include "io/transitions.hpp"
 
 namespace polyakov::io {
@@ -27,8 +28,10 @@ NamedEstimates estimates_in(const SizeResult& one) {
   }
   if (one.crossing) named.emplace_back("crossing", *one.crossing);
   if (const auto& level = one.level) {
-    named.insert(named.end(),
-                 {{"level_at", level->at}, {"slope", level->slope}, {"chi", level->chi}});
+    named.insert(named.end(), {{"level_at", level->at},
+                               {"slope", level->slope},
+                               {"chi", level->chi},
+                               {"chi_slope", level->chi_slope}});
   }
   return named;
 }
@@ -57,7 +60,7 @@ std::vector<std::string> telling_columns(const ScalingStudy& study) {
     case TransitionOrder::first:
       return {"barrier", study.variable == "m" ? "jump_m" : "jump", "latent_heat"};
     case TransitionOrder::continuous:
-      return {"crossing", "slope", "chi"};
+      return {"crossing", "chi", "chi_slope"};
     case TransitionOrder::crossover:
     case TransitionOrder::undecided:
       break;
@@ -117,7 +120,8 @@ Table sizes_table(const ScalingStudy& study, const std::string& parameter) {
 
 std::string verdict_text(const ScalingStudy& study) {
   const Transition& found = study.transition;
-  return fmt::format("{}-{} at {} is {}{}: {}", label(found.from), label(found.to),
+  return fmt::format("{} to {} at {}, {}{}: {}", phase_name(found.from, found.from_off_axis),
+                     phase_name(found.to, found.to_off_axis),
                      format_with_error(found.at, found.error), label(found.order),
                      found.order == TransitionOrder::first ? " order" : "", study.reason);
 }

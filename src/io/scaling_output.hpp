@@ -17,7 +17,7 @@ Json studies_json(const std::vector<ScalingStudy>& studies);
 /// One row for each size, with the columns that some size has.
 Table sizes_table(const ScalingStudy& study, const std::string& parameter);
 
-/// "S-F at -0.13721(2) is first order: the barrier ...".
+/// "S to F at -0.13721(2), first order: the barrier ...".
 std::string verdict_text(const ScalingStudy& study);
 
 }  // namespace polyakov::io

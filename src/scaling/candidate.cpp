@@ -81,8 +81,7 @@ void add_changes_within_phases(const Points& points, Variable variable, const Fa
       return other.below.x < above.x && below.x < other.above.x;
     };
     const bool is_ordered = below.state->is_staggered() ||
-                            (variable == Variable::ell && (below.state->phase != Phase::symmetric ||
-                                                           !family.has_centre_symmetry()));
+                            (variable == Variable::ell && has_mean_loop(*below.state, family));
     if (is_ordered && are_alike(*below.state, *above.state, family) &&
         std::ranges::none_of(candidates, is_known)) {
       candidates.push_back(between(points, first, last, variable));

@@ -76,9 +76,7 @@ class TwoPhases {
       if (in_low) difference -= weighting.mean(values * (1.0 - is_high_)) / (1.0 - high_weight);
       return difference[0] < 0 ? Resampled(-difference) : difference;
     };
-    const auto has_loop = [&](State state) {
-      return state.phase != Phase::symmetric || !run_.family().has_centre_symmetry();
-    };
+    const Family& family = run_.family();
     const auto density = weighting.probabilities(bins_, histogram_bins);
     const Resampled bottom = smoothed(density, valley_.bottom);
     const mc::SamplePool& pool = run_.pool();
@@ -86,7 +84,8 @@ class TwoPhases {
             std::log(smoothed(density, valley_.low_peak) / bottom),
             std::log(smoothed(density, valley_.high_peak) / bottom),
             step(run_.values(), true, true),
-            step(pool.column("ell"), has_loop(low_state()), has_loop(high_state())),
+            step(pool.column("ell"), has_mean_loop(low_state(), family),
+                 has_mean_loop(high_state(), family)),
             high_state().is_staggered() ? step(pool.column("m"), low_state().is_staggered(), true)
                                         : Resampled(high_weight.size()),
             step(pool.action(run_.action(x)), true, true)};
@@ -132,7 +131,7 @@ std::optional<EqualWeights> equal_weights(const ReweightedRun& run, double x) {
     return stats::estimate_of(curves[k].at(shift));
   };
   for (const auto side : {TwoPhases::low_rise, TwoPhases::high_rise}) {
-    if (!(estimate(side).mean > 2 * estimate(side).error)) return std::nullopt;
+    if (!(estimate(side).mean > 3 * estimate(side).error)) return std::nullopt;
   }
   return EqualWeights{
       stats::estimate_of(x + shift),

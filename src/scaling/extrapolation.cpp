@@ -8,22 +8,35 @@
 namespace polyakov::scaling {
 namespace {
 
-/// The coefficients of a fit whose i-th row is row(i, N^-power).
+/// The coefficients of a fit whose i-th row is row(i, correction); the last belongs to the
+/// correction. Before the data are seen, it is taken to be within `natural` / N of zero.
 template <class Row>
 std::vector<Estimate> fit_with_unknown_power(const std::vector<SizeValue>& data, double power,
-                                             const Row& row) {
+                                             const Row& row, double natural = 0) {
+  std::size_t first = 0;
   const auto fit = [&](double tried) {
     std::vector<std::vector<double>> rows;
     std::vector<Estimate> values;
-    for (std::size_t i = 0; i < data.size(); ++i) {
-      rows.push_back(row(i, std::pow(data[i].size / data.front().size, -tried)));
+    for (std::size_t i = first; i < data.size(); ++i) {
+      rows.push_back(row(i, std::pow(data[i].size / data[first].size, -tried)));
       values.push_back(data[i].value);
     }
-    return stats::fit_linear(rows, values).coefficients;
+    if (natural > 0) {
+      rows.emplace_back(rows.front().size()).back() = 1;
+      values.push_back({0, natural / data[first].size});
+    }
+    return stats::fit_linear(rows, values);
   };
-  auto coefficients = fit(power);
-  const auto slower = fit(power / 2);
-  const auto faster = fit(2 * power);
+  // Small sizes that one correction cannot describe are left out, as long as a check remains.
+  stats::LinearFit best = fit(power);
+  while (data.size() - first > best.coefficients.size() + 1 &&
+         best.chi_squared > best.freedom + 2 * std::sqrt(2.0 * best.freedom)) {
+    ++first;
+    best = fit(power);
+  }
+  auto coefficients = best.coefficients;
+  const auto slower = fit(power / 1.5).coefficients;
+  const auto faster = fit(power / 0.5).coefficients;
   for (std::size_t k = 0; k < coefficients.size(); ++k) {
     Estimate& own = coefficients[k];
     own.error = std::hypot(own.error, std::max(std::abs(slower[k].mean - own.mean),
@@ -49,7 +62,7 @@ Estimate exponent_of(const std::vector<SizeValue>& data) {
   const auto row = [&](std::size_t i, double correction) {
     return std::vector{std::log(data[i].size), 1.0, correction};
   };
-  return fit_with_unknown_power(logs, 1, row).front();
+  return fit_with_unknown_power(logs, 1, row, 2).front();
 }
 
 Estimate effective_exponent(const SizeValue& smaller, const SizeValue& larger) {

@@ -4,8 +4,9 @@
 
 #include "polyakov/stats/estimate.hpp"
 
-/// Fits in the size N. Each has a correction in a power of N that is not known. So it is repeated
-/// with half and with twice that power, and the larger change joins the error.
+/// Fits in the size N. Each has a correction in a power of N that is not known. The
+/// extrapolation grows with 1 / power, so the fit is repeated with half as much more and less of
+/// that, and the larger change joins the error.
 namespace polyakov::scaling {
 
 struct SizeValue {
@@ -16,7 +17,8 @@ struct SizeValue {
 /// y = limit + a N^-power, from two sizes or more.
 Estimate limit_of(const std::vector<SizeValue>& data, double power);
 
-/// |y| = a N^exponent (1 + b / N), from three sizes or more.
+/// |y| = a N^exponent (1 + b / N), from three sizes or more. Where noise leaves b open, it is
+/// held to 0 +- 2.
 Estimate exponent_of(const std::vector<SizeValue>& data);
 /// The same with no correction, between two sizes.
 Estimate effective_exponent(const SizeValue& smaller, const SizeValue& larger);

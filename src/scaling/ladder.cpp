@@ -100,17 +100,21 @@ Ladder::Attempt Ladder::full_run(const Rung& rung, double effort) const {
   const MonteCarloResult& known = rung.data->run();
   const double volume = family_.volume(known.size);
   Attempt attempt{.size = known.size, .x = rung.location.x, .tau = tau_in_sweeps(*rung.data)};
-  // A larger lattice gives more precision from the same number of independent samples.
-  double total = effort * 1.6e6 * std::cbrt(512 / std::max(volume, 512.0));
-  if (barrier_of(rung) >= 0.5 * barrier_worth_flattening && can_flatten() &&
-      (known.weights || barrier_of(rung) >= barrier_worth_flattening)) {
+  const bool flattens =
+      can_flatten() && barrier_of(rung) >= (known.weights ? 0.5 : 1) * barrier_worth_flattening;
+  // Sweeps in proportion to 1 / sqrt(cost) give the most precise fit for the time.
+  double total = effort * 4.2e6 * std::sqrt(512 / std::max(volume, 512.0));
+  double shortest = (known.reliable ? 40 : 60) * attempt.tau;
+  if (flattens) {
     attempt.weights = weights_between_peaks(rung);
     total = effort * 150 * std::sqrt(4096 / volume) * trip_per_site * volume;
+    const auto trips = static_cast<double>(known.round_trips);
+    const auto sweeps = static_cast<double>(known.sweeps * known.replicas);
+    shortest = 5 * (trips > 0 ? sweeps / trips : trip_per_site * volume);
   }
-  const double shortest = (known.reliable ? 40 : 60) * attempt.tau;
-  const double most = volume <= 2000 ? 32 : volume <= 20000 ? 16 : 8;
-  attempt.replicas = static_cast<int>(std::bit_floor(static_cast<unsigned>(
-      std::clamp(total / (2 * shortest), 8.0, most * std::max(1.0, effort / 4)))));
+  const double most = (volume <= 2000 ? 32 : volume <= 20000 ? 16 : 8) * std::max(1.0, effort / 4);
+  attempt.replicas = static_cast<int>(std::bit_floor(
+      static_cast<unsigned>(std::clamp(total / (2 * shortest), 8.0, std::min(most, 256.0)))));
   attempt.sweeps = std::max({total / attempt.replicas, shortest, 500.0});
   return attempt;
 }
@@ -125,9 +129,8 @@ std::vector<Rung> Ladder::run(const std::vector<Attempt>& attempts, int number,
   for (const Attempt& attempt : attempts) {
     const double scale = 10 * candidate_.below.width / std::sqrt(family_.volume(attempt.size));
     places.push_back(std::clamp(rounded(attempt.x, scale), candidate_.lowest, candidate_.highest));
-    const double samples =
-        std::clamp(3 * attempt.sweeps / attempt.tau, attempt.weights ? 2048.0 : 512,
-                   std::max(2048.0, 6e5 / attempt.replicas));
+    const double samples = std::clamp(3 * attempt.sweeps / attempt.tau, 2048.0,
+                                      std::max(2048.0, 1.1e6 / attempt.replicas));
     mc::Request request{family_.model(places.back()), {}};
     request.options.size = attempt.size;
     request.options.sweeps = std::llround(attempt.sweeps);
@@ -170,7 +173,8 @@ std::optional<Rung> Ladder::find_point(Attempt attempt) {
       continue;
     }
     if (is_too_short) {
-      if (++extensions > most_extensions) break;
+      const bool is_hopeless = weights && data.run().round_trips < extensions;
+      if (is_hopeless || ++extensions > most_extensions) break;
       attempt.sweeps *= 3;
       attempt.weights = weights;
       attempt.tau = tau;
@@ -195,8 +199,10 @@ Ladder::Outcome Ladder::climb(int first_size, double x, const std::vector<int>& 
   }
   for (Attempt attempt = pilot(first_size, x, weights, 5);;) {
     std::optional<Rung> found = find_point(attempt);
-    if (!found)
-      return family_.distance_outside(last_place_) > 0 ? Outcome::left_segment : Outcome::stuck;
+    if (!found) {
+      const bool was_led_out = last_place_ != x && family_.distance_outside(last_place_) > 0;
+      return was_led_out ? Outcome::left_segment : Outcome::stuck;
+    }
     const Rung& rung = rungs_.emplace_back(std::move(*found));
     if (family_.distance_outside(last_place_) > 1.5 * rung.data->width(last_place_))
       return Outcome::left_segment;
@@ -215,10 +221,10 @@ void Ladder::measure(const std::vector<int>& sizes, double effort) {
       if (std::ranges::count(sizes, rung.size()) == 0) continue;
       const MonteCarloResult& known = rung.data->run();
       Attempt attempt = full_run(rung, effort);
-      const bool is_sound = known.reliable && rung.data->at(rung.location.x).overlaps();
+
       const bool is_long = 1.5 * static_cast<double>(known.sweeps * known.replicas) >=
                            attempt.sweeps * attempt.replicas;
-      if (is_sound && (is_long || round > 0)) continue;
+      if (rung.data->is_sound(rung.location.x) && (is_long || round > 0)) continue;
       if (round > 0)
         attempt.sweeps = std::max(attempt.sweeps, 1.5 * static_cast<double>(known.sweeps));
       attempts.push_back(std::move(attempt));

@@ -93,7 +93,7 @@ SizeResult size_result(const ReweightedRun& run, const Location& location) {
   result.algorithm = simulation.algorithm;
   result.sweeps = simulation.sweeps * simulation.replicas;
   result.round_trips = simulation.round_trips;
-  result.reliable = simulation.reliable && run.at(x).overlaps();
+  result.reliable = run.is_sound(x);
   result.width = run.width(x);
   result.histogram = distribution(run, x);
   result.curve = curve_around(run, x, result.width);
@@ -123,7 +123,8 @@ std::optional<CumulantLevel> cumulant_level(const ReweightedRun& run, double bin
   const stats::Resampled shift = (binder - curves[0].value) / curves[0].slope;
   return CumulantLevel{stats::estimate_of(*x + shift),
                        stats::estimate_of(curves[0].slope_at(shift)),
-                       stats::estimate_of(curves[1].at(shift))};
+                       stats::estimate_of(curves[1].at(shift)),
+                       stats::estimate_of(curves[1].slope_at(shift) / curves[1].at(shift))};
 }
 
 std::optional<Estimate> cumulant_crossing(const ReweightedRun& smaller,

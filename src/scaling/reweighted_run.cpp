@@ -24,6 +24,13 @@ stats::Samples ReweightedRun::action_slope(double x) const {
          (clamped(x + step) - clamped(x - step));
 }
 
+bool ReweightedRun::is_sound(double x) const {
+  // Replicas that have each made a few round trips have forgotten their starts, and the jackknife
+  // over them needs no tau.
+  const bool has_mixed = run_.round_trips >= std::int64_t{3} * run_.replicas;
+  return (run_.reliable || has_mixed) && at(x).overlaps();
+}
+
 double ReweightedRun::width(double x) const {
   return 1 / std::sqrt(at(x).plain_variance(action_slope(clamped(x))));
 }

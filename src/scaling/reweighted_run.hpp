@@ -45,6 +45,9 @@ class ReweightedRun {
   stats::Weighting at(double x) const { return pool_.at(action(x)); }
   double clamped(double x) const { return std::clamp(x, candidate_.lowest, candidate_.highest); }
 
+  /// Whether its errors at x can be believed.
+  bool is_sound(double x) const;
+
   /// As in SizeResult.
   double width(double x) const;
   /// How far the run can be reweighted. A multicanonical one reaches many widths.
@@ -57,7 +60,7 @@ class ReweightedRun {
       double x, const std::function<std::vector<stats::Resampled>(double)>& numbers) const;
 
   double plain_binder(double x) const;
-  /// <q^2>, the Binder cumulant, and the susceptibility.
+  /// Of the variable, as in CurvePoint.
   struct Moments {
     stats::Resampled mean;
     stats::Resampled square;

@@ -54,6 +54,10 @@ int degeneracy(State state, const Family& family) {
   return family.has_reflection() && !state.off_axis ? images / 2 : images;
 }
 
+bool has_mean_loop(State state, const Family& family) {
+  return state.phase != Phase::symmetric || !family.has_centre_symmetry();
+}
+
 Level::Level(const stats::Samples& values, int replicas) {
   std::vector<double> means;
   std::vector<double> deviations;

@@ -18,6 +18,8 @@ struct State {
 
 /// How many states the symmetries make of one.
 int degeneracy(State state, const Family& family);
+/// Whether ell stays finite in infinite volume.
+bool has_mean_loop(State state, const Family& family);
 
 /// A variable in replicas that need not have met. Medians and quartiles keep a few replicas that
 /// are caught in domains from counting.

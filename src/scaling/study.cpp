@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "scaling/ladder.hpp"
+#include "scaling/mixed_start.hpp"
 #include "scaling/verdict.hpp"
 
 namespace polyakov::scaling {
@@ -81,7 +82,7 @@ std::optional<double> compare_cumulants(const std::vector<const Rung*>& rungs,
 
 /// Climbs as far as possible, and returns the sizes to measure; nothing if it left the segment.
 std::optional<std::vector<int>> climb_ladder(Ladder& ladder, double x, std::vector<int> sizes,
-                                             const Search& search, const std::string& subject) {
+                                             const Search& search) {
   const int first = std::min(search.survey_size, sizes.front());
   auto outcome = ladder.climb(first, x, sizes);
   // A strong transition can be crossed only on a tiny lattice, which is then nearly exact.
@@ -98,10 +99,6 @@ std::optional<std::vector<int>> climb_ladder(Ladder& ladder, double x, std::vect
   if (outcome == Ladder::Outcome::reached) return sizes;
   sizes.clear();
   for (const Rung& rung : ladder.rungs()) sizes.push_back(rung.size());
-  search.warnings.push_back(
-      sizes.empty() ? fmt::format("{} could not be sampled on any size", subject)
-                    : fmt::format("{} could not be sampled beyond size {}, so it rests on sizes {}",
-                                  subject, sizes.back(), fmt::join(sizes, ", ")));
   return sizes;
 }
 
@@ -124,11 +121,22 @@ std::optional<ScalingStudy> study_candidate(const Candidate& candidate, double x
   }
 
   Ladder ladder(candidate, family, search.simulator, sizes.back());
-  const auto measured = climb_ladder(ladder, x, with_third_size(sizes), search, subject);
+  const auto measured = climb_ladder(ladder, x, with_third_size(sizes), search);
   if (!measured) return std::nullopt;
+  const bool fell_short = measured->empty() || measured->back() < sizes.back();
+  if (fell_short && measured->size() < 2 && candidate.is_abrupt &&
+      race_phases(study, candidate, family, sizes.back(), search.simulator)) {
+    return study;
+  }
   if (measured->empty()) {
+    search.warnings.push_back(subject + " could not be sampled on any size");
     keep_bracket(study, candidate, search.survey_size);
     return study;
+  }
+  if (fell_short) {
+    search.warnings.push_back(
+        fmt::format("{} could not be sampled on size {}, so it rests on sizes {}", subject,
+                    sizes.back(), fmt::join(*measured, ", ")));
   }
   ladder.measure(*measured, search.effort);
 

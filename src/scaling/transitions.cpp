@@ -27,13 +27,19 @@ std::vector<int> checked_sizes(const Model& model, const ScalingOptions& options
   if (!(options.effort > 0 && options.effort <= 1e4))
     throw InputError(
         fmt::format("effort must be above 0 and at most 10000, not {}", options.effort));
+  if (options.search_size != 0 && (options.search_size < 4 || options.search_size % 2 != 0)) {
+    throw InputError(
+        fmt::format("the search size must be even and at least 4, not {}", options.search_size));
+  }
   // Refuses a lattice that does not fit in memory before the smaller ones have run.
   const mc::Preparation largest({model, {.size = sizes.back(), .replicas = 8}}, 1, threads);
   return sizes;
 }
 
 /// Even, so that it shows staggered order, and of some 500 sites at most.
-int survey_size_for(int smallest, int dim) {
+int survey_size_for(const ScalingOptions& options, int dim) {
+  if (options.search_size != 0) return options.search_size;
+  const int smallest = std::ranges::min(options.sizes);
   const int largest = dim == 2 ? 16 : dim == 3 ? 8 : 4;
   return std::min(smallest + smallest % 2, largest);
 }
@@ -53,6 +59,13 @@ std::vector<Transition> mean_field_advice(const Model& model, const Family& fami
   }
 }
 
+/// A small lattice can shift a smooth transition by about its width.
+bool lies_far_outside(const Candidate& candidate, const Family& family) {
+  const double shift =
+      candidate.is_abrupt ? 0 : std::max(candidate.below.width, candidate.above.width);
+  return candidate.above.x + shift < family.low() || candidate.below.x - shift > family.high();
+}
+
 /// Within a wide hysteresis loop, mean field knows better than the middle.
 double starting_point(const Candidate& candidate, const std::vector<Transition>& advice) {
   const double length = candidate.above.x - candidate.below.x;
@@ -67,10 +80,11 @@ double starting_point(const Candidate& candidate, const std::vector<Transition>&
 
 void warn_of_blind_spots(const std::vector<Snapshot>& points, const Family& family, int size,
                          std::vector<std::string>& warnings) {
+  const double narrowest = std::ranges::min(points, {}, &Snapshot::width).width;
   for (const bool at_front : {true, false}) {
     const Snapshot& end = at_front ? points.front() : points.back();
-    const bool is_cut_short = family.distance_outside(end.x) == 0 && std::isfinite(end.width) &&
-                              family.high() - family.low() < 4 * end.width;
+    const bool is_cut_short = family.distance_outside(end.x) == 0 && std::isfinite(narrowest) &&
+                              family.high() - family.low() < 4 * narrowest;
     if (end.state && !end.is_split() && !is_cut_short) continue;
     warnings.push_back(fmt::format(
         "size {} shows no clear phase at the end {}={:.6g}, so a transition near it can be missed; "
@@ -124,14 +138,14 @@ MonteCarloTransitions monte_carlo_transitions(const Model& model, const Axis& se
   std::vector<double> hints;
   for (const Transition& one : advice) hints.push_back(one.at);
   Simulator simulator(runner.executor(), options.seed);
-  const Search search{family,         simulator,
-                      sizes,          survey_size_for(sizes.front(), family.dim()),
+  const Search search{family,         simulator,      sizes, survey_size_for(options, family.dim()),
                       options.effort, result.warnings};
   const auto points =
       survey(family, search.survey_size, std::max(17, segment.points), hints, simulator);
   warn_of_blind_spots(points, family, search.survey_size, result.warnings);
 
   for (const Candidate& candidate : find_candidates(points, family)) {
+    if (lies_far_outside(candidate, family)) continue;
     auto study = study_candidate(candidate, starting_point(candidate, advice), search);
     if (!study) continue;
     const Transition& found = study->transition;

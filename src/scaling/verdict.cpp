@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <limits>
 
 #include "scaling/extrapolation.hpp"
 
@@ -53,6 +54,7 @@ void keep_largest_size(Transition& transition, const Sizes& sizes) {
                 last.at.mean
           : 0;
   set_place(transition, {last.at.mean, std::hypot(last.at.error, last.width, drift)});
+  transition.jump.error = std::numeric_limits<double>::infinity();
   if (!last.coexistence) return;
   // The peaks may yet merge.
   transition.jump = {last.coexistence->jump.mean, last.coexistence->jump.mean};
@@ -128,11 +130,12 @@ bool find_critical_point(ScalingStudy& study, const Sizes& all, const Circumstan
       study.variable, overall.mean);
   if (known.has_cubic_term && known.dim > 2) {
     study.reason += "; but Z(3) allows a cubic term, so larger sizes may show weak first order";
+    transition.jump.error = std::numeric_limits<double>::infinity();
     return true;
   }
   transition.order = TransitionOrder::continuous;
   study.binder = fixed.binder;
-  const Estimate inverse = exponent_of(slopes);
+  const Estimate inverse = exponent_of(of(&CumulantLevel::chi_slope));
   transition.nu = {1 / inverse.mean, inverse.error / (inverse.mean * inverse.mean)};
   transition.gamma_over_nu = exponent_of(of(&CumulantLevel::chi));
   return true;
@@ -175,7 +178,16 @@ void give_verdict(ScalingStudy& study, const Circumstances& circumstances) {
   if (circumstances.level && find_critical_point(study, sizes, circumstances)) return;
   if (!circumstances.changes_phase && find_crossover(study, sizes)) return;
   keep_largest_size(study.transition, sizes);
-  if (circumstances.changes_phase && sizes.back().coexistence) {
+  if (study.variable == "angle") {
+    const auto spread = [&](const SizeResult& one) {
+      return std::sqrt(one.susceptibility.mean / std::pow(one.size, circumstances.dim));
+    };
+    study.reason = fmt::format(
+        "the angle of the mean loop spreads by {:.3f} on size {} and {:.3f} on size {}; that would "
+        "be 0.302 for no preferred angle, rise to 0.524 at first order, and fall to 0 in an "
+        "off-axis phase, which a larger search size may resolve",
+        spread(sizes.front()), sizes.front().size, spread(sizes.back()), sizes.back().size);
+  } else if (circumstances.changes_phase && sizes.back().coexistence) {
     study.reason = fmt::format(
         "{} has two peaks on size {}, with a barrier of {:.1f}, but these sizes do not show that "
         "it grows with the area while the peaks stay apart",

@@ -10,9 +10,13 @@ const ScalingOptions& add_scaling_flags(Command& command, const std::string& met
   auto& options = command.keep<ScalingOptions>();
   command.option("--sizes", options.sizes, "Of the lattices, for Monte Carlo");
   command.option("--effort", options.effort, "Scales the number of sweeps");
+  command
+      .option("--search-size", options.search_size,
+              "Of the lattice on which transitions are sought")
+      .shown_default("the smallest, at most 8 in three dimensions");
   command.option("--seed", options.seed, "Of the random numbers");
   command.before_run([&] {
-    for (const std::string flag : {"--sizes", "--effort", "--seed"}) {
+    for (const std::string flag : {"--sizes", "--effort", "--search-size", "--seed"}) {
       if (method != "mc" && command.given(flag))
         throw InputError(flag + " applies only to --method mc");
     }

@@ -8,7 +8,7 @@
 
 namespace polyakov::cli {
 
-/// --sizes, --effort and --seed, which apply only if the method is "mc".
+/// --sizes, --effort, --search-size and --seed, which apply only if the method is "mc".
 const ScalingOptions& add_scaling_flags(Command& command, const std::string& method);
 
 /// The transitions with the evidence for each, and their plot.

@@ -15,6 +15,7 @@ struct ScalingOptions {
   std::vector<int> sizes = {8, 12, 16};
   double effort = 1;  ///< scales the sweeps, down to the least that gives sound errors
   std::uint64_t seed = 1;
+  int search_size = 0;  ///< even; 0 for a small one. A narrow phase shows only on a large one
 };
 
 /// Two peaks in the distribution, where each phase weighs as much as it has equivalent states.
@@ -29,8 +30,9 @@ struct Coexistence {
 /// Where the Binder cumulant has one value that is common to all sizes.
 struct CumulantLevel {
   Estimate at;
-  Estimate slope;  ///< of the cumulant, by the parameter
-  Estimate chi;    ///< V <q^2>
+  Estimate slope;      ///< of the cumulant, by the parameter
+  Estimate chi;        ///< V <q^2>
+  Estimate chi_slope;  ///< of log(chi); it grows as the other slope does, with half the noise
 };
 
 /// The variable q at one value of the parameter.

@@ -7,6 +7,7 @@
 
 #include "io/format.hpp"
 #include "io/plot/mc_figures.hpp"
+#include "io/states.hpp"
 
 namespace polyakov::io {
 namespace {
@@ -83,7 +84,8 @@ Figure scaling_figure(const std::vector<ScalingStudy>& studies, const Axis& segm
     const Transition& found = study.transition;
     figure.panels.push_back(distributions_panel(study));
     figure.panels.back().title =
-        fmt::format("{}–{}: {}", label(found.from), label(found.to),
+        fmt::format("{} to {}: {}", phase_name(found.from, found.from_off_axis),
+                    phase_name(found.to, found.to_off_axis),
                     found.order == TransitionOrder::first ? "first order" : label(found.order));
     const bool cumulants_cross = study.sizes.back().crossing.has_value();
     figure.panels.push_back(found.order == TransitionOrder::first ? mean_panel(study, segment.name)
