@@ -15,6 +15,7 @@ struct Valley {
   int low_peak = 0;
   int bottom = 0;
   int high_peak = 0;
+  double cut = 0;  ///< the value of the variable that divides the phases
 };
 
 /// Averaged with the neighbours, which keeps noise from deepening a minimum or raising a peak.
@@ -22,6 +23,19 @@ template <class Number>
 Number smoothed(const std::vector<Number>& density, int bin) {
   return 0.5 * density[bin] +
          0.25 * (density[std::max(bin - 1, 0)] + density[std::min(bin + 1, histogram_bins - 1)]);
+}
+
+/// The lowest bin of a flat valley is a matter of noise; its centre of depth is not.
+void centre_bottom(Valley& valley, const std::vector<double>& smooth, const Histogram& histogram) {
+  double total = 0;
+  double moment = 0;
+  for (int bin = valley.low_peak + 1; bin < valley.high_peak; ++bin) {
+    const double weight = std::pow((smooth[valley.bottom] + 1e-300) / (smooth[bin] + 1e-300), 6);
+    total += weight;
+    moment += weight * bin;
+  }
+  valley.bottom = static_cast<int>(std::lround(moment / total));
+  valley.cut = std::lerp(histogram.centre(0), histogram.centre(1), moment / total);
 }
 
 /// The deepest minimum with a fair part of the weight on each side.
@@ -42,13 +56,14 @@ std::optional<Valley> deepest_valley(const Histogram& histogram) {
     const auto bin = [&](auto place) { return static_cast<int>(place - smooth.begin()); };
     best = {bin(low), bin(bottom), bin(high)};
   }
+  if (best) centre_bottom(*best, smooth, histogram);
   return best;
 }
 
 /// The samples, divided at the bottom of a valley.
 class TwoPhases {
  public:
-  TwoPhases(const ReweightedRun& run, Valley valley, double cut)
+  TwoPhases(const ReweightedRun& run, Valley valley)
       : run_(run),
         valley_(valley),
         bins_(mc::bins_of(run.values(), run.values().min(), run.values().max() + 1e-9,
@@ -56,7 +71,7 @@ class TwoPhases {
         is_high_(run.values().size()),
         log_degeneracies_(std::log(1.0 * degeneracy(high_state(), run.family()) /
                                    degeneracy(low_state(), run.family()))) {
-    is_high_[run.values() > cut] = 1;
+    is_high_[run.values() > valley.cut] = 1;
   }
 
   /// Has the sign of the excess of the high phase's weight.
@@ -114,7 +129,7 @@ std::optional<EqualWeights> equal_weights(const ReweightedRun& run, double x) {
   Histogram histogram = distribution(run, x);
   std::optional<Valley> valley = deepest_valley(histogram);
   for (int pass = 0; valley && pass < 2; ++pass) {
-    const TwoPhases phases(run, *valley, histogram.centre(valley->bottom));
+    const TwoPhases phases(run, *valley);
     const auto balanced = run.root([&](double place) { return phases.imbalance(place); });
     if (!balanced) return std::nullopt;
     x = *balanced;
@@ -123,7 +138,7 @@ std::optional<EqualWeights> equal_weights(const ReweightedRun& run, double x) {
   }
   if (!valley) return std::nullopt;
 
-  const TwoPhases phases(run, *valley, histogram.centre(valley->bottom));
+  const TwoPhases phases(run, *valley);
   const auto curves = run.expand(x, [&](double place) { return phases.numbers(place); });
   const Parabola& excess = curves[TwoPhases::log_excess];
   const Resampled shift = -excess.value / excess.slope;

@@ -80,7 +80,7 @@ bool find_first_order(ScalingStudy& study, const Sizes& all, int dim) {
 
   Transition& transition = study.transition;
   transition.order = TransitionOrder::first;
-  set_place(transition, limit_of(by_size(sizes, &SizeResult::at), 2 * dim));
+  set_place(transition, limit_of(by_size(sizes, &SizeResult::at), dim));
   transition.jump = limit_of(of(&Coexistence::jump), dim);
   if (sizes.back().coexistence->jump_m.mean != 0)
     transition.jump_m = limit_of(of(&Coexistence::jump_m), dim);
