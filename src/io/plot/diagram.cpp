@@ -97,7 +97,12 @@ Figure potential_figure(const Potential& potential, const MeanFieldResult& resul
     minima.y.push_back(state.free_energy);
   }
   Panel along_axis{.x = {"L on the real axis"}, .y = {"u(L)"}, .series = {cut, minima}};
-  if (std::ranges::any_of(cut.y, [&](double u) { return u < ceiling; })) along_axis.y.to = ceiling;
+  double top = ceiling;
+  for (std::size_t i = 1; i + 1 < cut.y.size(); ++i) {
+    const bool is_barrier = cut.y[i] > cut.y[i - 1] && cut.y[i] > cut.y[i + 1];
+    if (is_barrier) top = std::max(top, std::lerp(result.free_energy, cut.y[i], 1.2));
+  }
+  if (std::ranges::any_of(cut.y, [&](double u) { return u < top; })) along_axis.y.to = top;
   if (potential.im.size() == 1) return {title, {along_axis}};
   Panel plane = target_space_panel({states.begin(), states.end()});
   plane.map = ColourMap{.label = "u(L)",

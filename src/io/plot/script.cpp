@@ -58,8 +58,9 @@ std::string terminal(const Figure& figure, const std::filesystem::path& name, in
                        100 * width, 100 * height);
   }
   if (extension == ".pdf") {
-    return fmt::format("pdfcairo size {:.2f}in,{:.2f}in font 'DejaVu Sans,13' pointscale 0.75",
-                       width, height);
+    return fmt::format(
+        "pdfcairo size {:.2f}in,{:.2f}in font 'DejaVu Sans,13' lw 1.4 pointscale 0.75", width,
+        height);
   }
   if (extension == ".png") {
     return fmt::format(
@@ -180,19 +181,19 @@ class ScriptWriter {
                                   legend_entry(series.label)));
   }
 
+  /// As data over a second y axis: in SVG, arrows would all share the dashes of the first.
   void add_mark(const Mark& mark) {
-    const auto style = pen(mark.colour, mark.stroke, 1);
-    line("set arrow from {0}, graph 0 to {0}, graph 1 nohead {1}", real_literal(mark.x), style);
-    if (!mark.label.empty()) {
-      layers_.push_back(fmt::format("keyentry with lines {} {}", style, legend_entry(mark.label)));
-    }
+    const auto block = begin_block(mark.label, "x height");
+    files_.data += fmt::format("{0} 0\n{0} 1\n", datum(mark.x));
+    layers_.push_back(fmt::format("{} using 1:2 axes x1y2 noautoscale with lines {} {}", block,
+                                  pen(mark.colour, mark.stroke, 1), legend_entry(mark.label)));
   }
 
   void write_panel(const Panel& panel, bool stacked) {
     constexpr std::array legends{"tmargin center horizontal",    "inside top left vertical",
                                  "inside top right vertical",    "inside bottom left vertical",
                                  "inside bottom right vertical", "rmargin top vertical"};
-    line("\nunset arrow\nunset label\nset autoscale\nset title {}", shown(panel.title));
+    line("\nunset label\nset autoscale\nset title {}", shown(panel.title));
     line("set key {} Left reverse samplen 2", legends[static_cast<int>(panel.legend)]);
     line("set size {}", panel.equal_scales ? "ratio -1" : "noratio");
     if (stacked) line("set lmargin 11");
@@ -213,6 +214,7 @@ class ScriptWriter {
            real_literal(panel.y.to.value_or(10)));
       layers_.emplace_back("NaN notitle");
     }
+    if (!panel.marks.empty()) line("set y2range [0:1]");
     for (const auto& mark : panel.marks) add_mark(mark);
     for (const auto& note : panel.notes) {
       line("set label {} at {}, {} center front", shown(note.text), real_literal(note.x),

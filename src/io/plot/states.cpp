@@ -87,6 +87,16 @@ Panel order_parameter_panel(const Orderings& states, const Axis& axis,
   add("ell", &Ordering::ell, Stroke::solid, Marker::circle);
   add("ell_r", &Ordering::ell_r, Stroke::dashed, Marker::cross);
   add("m", &Ordering::m, Stroke::solid, Marker::triangle);
+  // Curves often rest on 0 or 3, where the frame would hide them.
+  double low = 0;
+  double high = 0.1;
+  for (const auto& state : states) {
+    if (!state) continue;
+    low = std::min(low, state->ell_r);
+    high = std::max({high, state->ell, state->m});
+  }
+  panel.y.from = low - 0.05 * (high - low);
+  panel.y.to = high + 0.05 * (high - low);
   return panel;
 }
 
