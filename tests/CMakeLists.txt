@@ -20,3 +20,12 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 add_dependencies(test_cli polyakov_cli)
+add_dependencies(test_run polyakov_cli)
+add_dependencies(test_package polyakov_cli)
+target_compile_definitions(test_package PRIVATE
+  POLYAKOV_GENERATOR="${CMAKE_GENERATOR}" POLYAKOV_COMPILER="${CMAKE_CXX_COMPILER}")
+if(POLYAKOV_SANITIZE)
+  get_directory_property(all_tests TESTS)
+  set_tests_properties(${all_tests} PROPERTIES ENVIRONMENT
+    "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp'")
+endif()
