@@ -12,7 +12,7 @@
 namespace polyakov::io {
 namespace {
 
-std::vector<double> values_along(const Axis& axis) {
+std::vector<double> grid_coordinates(const Axis& axis) {
   std::vector<double> values(axis.points);
   for (int i = 0; i < axis.points; ++i) values[i] = axis.value(i);
   return values;
@@ -43,7 +43,7 @@ template <class Value>
 Panel grid_panel(const Orderings& states, const Axis& x, const Axis& y, const Value& value) {
   Panel panel{.x = {symbol_for(x.name)},
               .y = {symbol_for(y.name)},
-              .map = ColourMap{.x = values_along(x), .y = values_along(y)}};
+              .map = ColourMap{.x = grid_coordinates(x), .y = grid_coordinates(y)}};
   for (const auto& state : states) panel.map->values.push_back(state ? value(*state) : NAN);
   return panel;
 }
