@@ -19,7 +19,7 @@ std::string output_of(const Arguments& command) {
 
 void configure(const std::filesystem::path& source, const std::string& build, Arguments options) {
   options.insert(options.begin(), {"cmake", "-S", source, "-B", build, "-G", POLYAKOV_GENERATOR,
-                                   "-DCMAKE_CXX_COMPILER=" POLYAKOV_COMPILER});
+                                   std::string("-DCMAKE_CXX_COMPILER=") + POLYAKOV_COMPILER});
   output_of(options);
 }
 
