@@ -129,8 +129,10 @@ std::vector<Rung> Ladder::run(const std::vector<Attempt>& attempts, int number,
   for (const Attempt& attempt : attempts) {
     const double scale = 10 * candidate_.below.width / std::sqrt(family_.volume(attempt.size));
     places.push_back(std::clamp(rounded(attempt.x, scale), candidate_.lowest, candidate_.highest));
-    const double samples = std::clamp(3 * attempt.sweeps / attempt.tau, 2048.0,
-                                      std::max(2048.0, 1.1e6 / attempt.replicas));
+    // Within a peak, a multicanonical run forgets much faster than its tau.
+    const double spacing = attempt.weights ? std::min(32.0, attempt.tau / 3) : attempt.tau / 3;
+    const double samples =
+        std::clamp(attempt.sweeps / spacing, 2048.0, std::max(2048.0, 1.1e6 / attempt.replicas));
     mc::Request request{family_.model(places.back()), {}};
     request.options.size = attempt.size;
     request.options.sweeps = std::llround(attempt.sweeps);

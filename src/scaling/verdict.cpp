@@ -45,14 +45,20 @@ void set_place(Transition& transition, const Estimate& at) {
   transition.error = at.error;
 }
 
+bool barrier_grows(const Sizes& sizes) {
+  const Estimate first = barrier_in(sizes.front());
+  const Estimate last = barrier_in(sizes.back());
+  return last.mean - first.mean > 3 * std::hypot(first.error, last.error);
+}
+
 /// The last pseudo-critical point, which may lie a width from the transition and go on drifting.
 void keep_largest_size(Transition& transition, const Sizes& sizes) {
   const SizeResult& last = sizes.back();
-  const double drift =
-      sizes.size() > 1
-          ? limit_of(by_size({sizes.end() - 2, sizes.end()}, &SizeResult::at), 1.5).mean -
-                last.at.mean
-          : 0;
+  double drift = 0;
+  if (sizes.size() > 1) {
+    const auto places = by_size({sizes.end() - 2, sizes.end()}, &SizeResult::at);
+    drift = limit_of(places, last.coexistence ? 1.5 : 0.5).mean - last.at.mean;
+  }
   set_place(transition, {last.at.mean, std::hypot(last.at.error, last.width, drift)});
   transition.jump.error = std::numeric_limits<double>::infinity();
   if (!last.coexistence) return;
@@ -73,8 +79,8 @@ bool find_first_order(ScalingStudy& study, const Sizes& all, int dim) {
   const Estimate last = barrier_in(sizes.back());
   const Estimate growth = last_exponent(of(&Coexistence::barrier));
   const Estimate closing = last_exponent(of(&Coexistence::separation));
-  if (last.mean < 1.5 || last.mean - first.mean < 3 * std::hypot(first.error, last.error) ||
-      growth.mean < 0.4 * (dim - 1) || closing.mean < -0.1 * (dim - 1) - 2 * closing.error) {
+  if (last.mean < 1.5 || !barrier_grows(sizes) || growth.mean < 0.4 * (dim - 1) ||
+      closing.mean < -0.1 * (dim - 1) - 2 * closing.error) {
     return false;
   }
 
@@ -89,7 +95,11 @@ bool find_first_order(ScalingStudy& study, const Sizes& all, int dim) {
     const double area = 2 * std::pow(one.size, dim - 1);
     return Estimate{barrier_in(one).mean / area, barrier_in(one).error / area};
   };
-  transition.interface_tension = limit_of(by_size(sizes, tension), dim - 1);
+  Estimate& limit =
+      transition.interface_tension.emplace(limit_of(by_size(sizes, tension), dim - 1));
+  // Until the valley is flat, a factor like sqrt(V) in the peaks' heights passes for tension.
+  const double largest = sizes.back().size;
+  limit.error = std::hypot(limit.error, dim * std::log(largest) / (4 * std::pow(largest, dim - 1)));
   study.reason = fmt::format(
       "the barrier between two peaks of {} grows from {:.1f} on size {} to {:.1f} on size {}, and "
       "the peaks stay apart",
@@ -101,7 +111,7 @@ bool find_first_order(ScalingStudy& study, const Sizes& all, int dim) {
 /// transition they would grow as N^dim.
 bool find_critical_point(ScalingStudy& study, const Sizes& all, const Circumstances& known) {
   const Sizes sizes = largest_with(all, &SizeResult::level);
-  if (sizes.size() < 3 || barrier_in(sizes.back()).mean > 1.5) return false;
+  if (sizes.size() < 3 || barrier_in(sizes.back()).mean > 1.5 || barrier_grows(sizes)) return false;
   const auto of = [&](Estimate CumulantLevel::*member) {
     return by_size(sizes, [&](const SizeResult& one) { return *one.level.*member; });
   };
@@ -162,12 +172,15 @@ void give_verdict(ScalingStudy& study, const Circumstances& circumstances) {
   Sizes sizes = study.sizes;
   std::erase_if(sizes, [](const SizeResult& one) { return !one.reliable; });
   if (sizes.size() < 2) {
+    const char* lack =
+        study.sizes.size() == 1 ? "one size cannot tell" : "too few sizes are reliable";
     if (sizes.empty()) sizes = {study.sizes.back()};
     keep_largest_size(study.transition, sizes);
     study.reason = fmt::format(
-        "one size cannot tell: this is the pseudo-critical point of size {}, where {} has {}, and "
+        "{}: this is the pseudo-critical point of size {}, where {} has {}, and "
         "the error includes the width of the transition",
-        sizes.back().size, study.variable, sizes.back().coexistence ? "two peaks" : "one peak");
+        lack, sizes.back().size, study.variable,
+        sizes.back().coexistence ? "two peaks" : "one peak");
     return;
   }
   if (find_first_order(study, sizes, circumstances.dim)) return;
@@ -189,8 +202,8 @@ void give_verdict(ScalingStudy& study, const Circumstances& circumstances) {
         spread(sizes.front()), sizes.front().size, spread(sizes.back()), sizes.back().size);
   } else if (circumstances.changes_phase && sizes.back().coexistence) {
     study.reason = fmt::format(
-        "{} has two peaks on size {}, with a barrier of {:.1f}, but these sizes do not show that "
-        "it grows with the area while the peaks stay apart",
+        "{} has two peaks on size {}, with a barrier of {:.1f}; first order needs one above 1.5 "
+        "that grows with the area, between peaks that stay apart",
         study.variable, sizes.back().size, barrier_in(sizes.back()).mean);
   }
 }
