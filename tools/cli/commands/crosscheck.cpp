@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/field_flags.hpp"
 #include "cli/mc_flags.hpp"
 #include "cli/model_flags.hpp"
 #include "cli/report.hpp"
@@ -72,7 +73,11 @@ void set_up_crosscheck(Command& command) {
     check.mean_field = mean_field_scan(model, axes, Sources::complex, scan);
     report_points(report, check, model.dim());
 
-    check.mean_field_transitions = mean_field_transitions(model, axis, Sources::complex, scan);
+    const auto find = [&](const Model& solved, const Axis& range) {
+      return mean_field_transitions(solved, range, Sources::complex, scan);
+    };
+    check.mean_field_transitions = find(model, axis);
+    add_level_errors(report, check.mean_field_transitions, model, axis, model_flags, find);
     report["transitions"] = io::transitions_json(check.mean_field_transitions);
     add_transitions(report, "Transitions in mean field",
                     with_truncation_errors(check.mean_field_transitions, model_flags), axis);
