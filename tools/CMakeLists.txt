@@ -9,6 +9,14 @@ target_link_libraries(polyakov_cli PRIVATE CLI11::CLI11)
 target_compile_options(polyakov_cli PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 set_source_files_properties(cli/dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
+# The program carries the published values with it.
+set(published_file ${PROJECT_SOURCE_DIR}/data/published.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${published_file})
+file(READ ${published_file} published)
+file(CONFIGURE OUTPUT embedded/published.inc CONTENT "R\"json(@published@)json\"\n" @ONLY)
+set_source_files_properties(cli/reproduce/published.cpp PROPERTIES
+  INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+
 file(GLOB_RECURSE benchmark_sources CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(polyakov_bench EXCLUDE_FROM_ALL ${benchmark_sources})
 target_compile_definitions(polyakov_bench PRIVATE POLYAKOV_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,0 +1,62 @@
+#include "cli/reproduce/chapter.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <fstream>
+#include <iterator>
+
+#include "cli/reproduce/html.hpp"
+#include "io/format.hpp"
+
+namespace polyakov::reproduce {
+
+void Chapter::heading(const std::string& text) { html_ += html::element("h3", text); }
+
+void Chapter::text(const std::string& paragraph) { html_ += html::element("p", paragraph); }
+
+void Chapter::finding(const std::string& paragraph) {
+  html_ += fmt::format("<p class=\"finding\">{}</p>\n", html::escaped(paragraph));
+  findings_.push_back(paragraph);
+}
+
+void Chapter::warn(const std::vector<std::string>& warnings) {
+  for (const auto& warning : warnings) {
+    html_ += fmt::format("<p class=\"warning\">Warning: {}</p>\n", html::escaped(warning));
+    warnings_.push_back(warning);
+  }
+}
+
+void Chapter::table(const io::Table& table) { html_ += html::table(table); }
+
+void Chapter::figure(const std::string& name, const io::Figure& figure,
+                     const std::string& caption) {
+  const std::string file = "figures/" + name + ".svg";
+  io::draw(figure, folder_ / file);
+  std::ifstream picture(folder_ / file, std::ios::binary);
+  const std::string svg(std::istreambuf_iterator<char>(picture), {});
+  html_ += fmt::format(
+      "<figure>\n{0}<figcaption>{1} <a href=\"{2}\">SVG</a>, <a href=\"{2}.gp\">script</a>, "
+      "<a href=\"{2}.dat\">data</a>.</figcaption>\n</figure>\n",
+      html::image(svg, name), html::escaped(caption), html::escaped(file));
+}
+
+void Chapter::commands(const std::vector<std::string>& lines) {
+  std::string text;
+  for (const auto& line : lines) text += fmt::format("polyakov {}\n", line);
+  html_ += html::element("pre", text);
+}
+
+std::string shown(const Estimate& estimate) {
+  constexpr int digits = 8;
+  return estimate.error <= 1e-9 ? io::format_number(estimate.mean, digits)
+                                : io::format_with_error(estimate.mean, estimate.error);
+}
+
+void add_point(io::Series& series, double x, const Estimate& y) {
+  series.x.push_back(x);
+  series.y.push_back(y.mean);
+  series.y_error.push_back(std::isfinite(y.error) ? y.error : 0);
+}
+
+}  // namespace polyakov::reproduce
