@@ -83,10 +83,11 @@ void assess(const std::vector<Evidence>& evidence, double sweeps, MonteCarloResu
   if (!slow.empty()) {
     result.reliable = false;
     result.warnings.push_back(fmt::format(
-        "the run is too short for its autocorrelation time, at least {:.3g} sweeps, in {}; run "
+        "the run is too short for its autocorrelation time, at least {:.0f} sweeps, in {}; run "
         "{:.0f} "
         "sweeps or more. {}",
-        longest, fmt::join(slow, ", "), std::ceil(2 * fewest_taus * longest), consequence));
+        std::ceil(longest), fmt::join(slow, ", "), std::ceil(2 * fewest_taus * longest),
+        consequence));
   }
   if (at_rounding && !result.double_precision) {
     result.warnings.emplace_back(

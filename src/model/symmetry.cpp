@@ -8,6 +8,8 @@
 namespace polyakov {
 namespace {
 
+constexpr double symmetry_rounding = 1e-13;
+
 /// The couplings with both parts of each complex character, so that rotations close on them.
 Couplings with_both_parts(const Couplings& couplings) {
   std::vector<Feature> features;
@@ -36,19 +38,34 @@ Eigen::MatrixXd feature_transformation(const std::vector<Feature>& features, Tar
 
 }  // namespace
 
+Couplings transformed(const Couplings& couplings, TargetSymmetry g) {
+  Couplings result = with_both_parts(couplings);
+  const auto n = std::ssize(result.features);
+  const Eigen::MatrixXd t = feature_transformation(result.features, g);
+  Eigen::Map<Eigen::MatrixXd> hopping(result.hopping.data(), n, n);
+  Eigen::Map<Eigen::VectorXd> site(result.site.data(), n);
+  const auto clean = [](std::vector<double>& entries, double norm) {
+    for (double& entry : entries) entry = std::abs(entry) > symmetry_rounding * norm ? entry : 0;
+  };
+  hopping = (t.transpose() * hopping * t).eval();
+  site = (t.transpose() * site).eval();
+  clean(result.hopping, hopping.norm());
+  clean(result.site, site.norm());
+  return result;
+}
+
 std::vector<TargetSymmetry> target_symmetries(const Couplings& couplings) {
   const Couplings closed = with_both_parts(couplings);
   const auto n = std::ssize(closed.features);
   const Eigen::Map<const Eigen::MatrixXd> hopping(closed.hopping.data(), n, n);
   const Eigen::Map<const Eigen::VectorXd> site(closed.site.data(), n);
-  constexpr double rounding = 1e-13;
   std::vector<TargetSymmetry> found;
   for (const bool reflection : {false, true}) {
     for (int rotation = 0; rotation < 3; ++rotation) {
       const TargetSymmetry g{rotation, reflection};
       const Eigen::MatrixXd t = feature_transformation(closed.features, g);
-      if ((t.transpose() * hopping * t - hopping).norm() <= rounding * hopping.norm() &&
-          (t.transpose() * site - site).norm() <= rounding * site.norm()) {
+      if ((t.transpose() * hopping * t - hopping).norm() <= symmetry_rounding * hopping.norm() &&
+          (t.transpose() * site - site).norm() <= symmetry_rounding * site.norm()) {
         found.push_back(g);
       }
     }

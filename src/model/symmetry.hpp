@@ -20,6 +20,9 @@ struct TargetSymmetry {
   friend bool operator==(const TargetSymmetry&, const TargetSymmetry&) = default;
 };
 
+/// The action S(g L). Entries that are zero but for rounding are set to zero.
+Couplings transformed(const Couplings& couplings, TargetSymmetry g);
+
 /// Those of the six that leave the action unchanged to rounding; the identity comes first.
 std::vector<TargetSymmetry> target_symmetries(const Couplings& couplings);
 

@@ -69,6 +69,19 @@ BOOST_AUTO_TEST_CASE(weak_coupling_follows_the_series_on_odd_lattices) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_weak_field_weighs_the_three_ordered_sectors) {
+  // No local update leaves a sector, and ell hardly varies: sector k counts exp(-2 h V Re z^k ell).
+  constexpr double field = -0.002;
+  const auto result = monte_carlo(standard_model({{"lambda10", -0.3}, {"h", field}}), {.size = 4});
+  const double ell = result.observables.at("ell").mean;
+  const double others = 2 * std::exp(3 * field * 64 * ell);
+  const Estimate twice_real_part = result.operators.at("V10");
+  BOOST_TEST(result.reliable);
+  BOOST_TEST(twice_real_part.error < 0.04);
+  BOOST_TEST(std::abs(twice_real_part.mean - ell * (2 - others) / (1 + others)) <
+             4 * twice_real_part.error);
+}
+
 BOOST_AUTO_TEST_CASE(operators_add_up_to_the_action) {
   const Parameters point{{"lambda10", -0.1}, {"lambda11", 0.02}, {"lambda21", 0.03}, {"rho1", 0.1}};
   const auto result =

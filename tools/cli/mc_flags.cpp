@@ -21,7 +21,7 @@ const MonteCarloOptions& add_mc_flags(Command& command, const MonteCarloOptions&
   command.option("--size", options.size, "Sites along each axis");
   command.option("--sweeps", options.sweeps, "Measured sweeps of each replica");
   command.option("--replicas", options.replicas, "Independent chains")
-      .shown_default("32, fewer if large");
+      .shown_default(defaults.replicas > 0 ? value_text(defaults.replicas) : "32, fewer if large");
   command.option("--seed", options.seed, "Of the random numbers");
   command.choice("--algorithm", options.algorithm,
                  {{"auto", Algorithm::automatic},

@@ -41,7 +41,8 @@ void Measurements::add(std::span<const Measurement> measurements,
     const std::array fixed{sums[0], sums[1], ell,    rotated_real_part(loop), ell2, ell2 * ell2,
                            m,       m2,      m2 * m2};
     static_assert(fixed.size() == quantity::first_probe);
-    std::copy(sums.begin() + 2, sums.end(), std::ranges::copy(fixed, values_.begin()).out);
+    std::copy_n(sums.begin() + 2, probe_names_.size(),
+                std::ranges::copy(fixed, values_.begin()).out);
     const double log_weight =
         weights ? (*weights)(weights->variable == OrderParameter::m ? m : ell) : 0;
     bins_.add(replica, weights ? std::exp(log_weight) : 1, values_);
@@ -57,7 +58,7 @@ void Measurements::add_sample(const Measurement& measurement, double log_weight)
        {log_weight, loop.real(), loop.imag(), staggered.real(), staggered.imag()}) {
     samples_.push_back(static_cast<float>(value));
   }
-  samples_.insert(samples_.end(), sums.begin(), sums.end());
+  samples_.insert(samples_.end(), sums.begin(), sums.begin() + 2 + std::ssize(probe_names_));
 }
 
 void Measurements::thin_samples() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mc/chain/setup.hpp"
+#include "mc/updates/centre_rotation.hpp"
 #include "mc/updates/cluster.hpp"
 #include "mc/updates/metropolis.hpp"
 #include "mc/updates/multicanonical.hpp"
@@ -9,17 +10,21 @@ namespace polyakov::mc {
 
 /// A pack with all the updates that can move it.
 struct Sampler {
-  explicit Sampler(const ChainSetup& setup)
-      : pack(setup.layout, setup.measured_sums(), setup.double_precision, setup.streams),
-        metropolis(pack),
-        cluster(pack, reflections_of(setup.action)),
-        multicanonical(pack, metropolis) {}
+  explicit Sampler(const ChainSetup& setup) : Sampler(setup, setup.measured_sums()) {}
 
   /// One sweep of a finished plan.
   void sweep(const Plan& plan) {
-    if (plan.algorithm == Algorithm::multicanonical) return multicanonical.sweep(*plan.weights);
-    metropolis.sweep();
+    if (plan.algorithm == Algorithm::multicanonical) {
+      multicanonical.sweep(*plan.weights);
+    } else {
+      metropolis.sweep();
+    }
     if (plan.algorithm == Algorithm::cluster) cluster.update();
+    rotate_if_due();
+  }
+
+  void rotate_if_due() {
+    if (rotates_ && metropolis.sweeps() % 8 == 0) update_centre(pack);
   }
 
   void exchange(const run::Archive& archive) {
@@ -33,6 +38,16 @@ struct Sampler {
   Metropolis metropolis;
   ClusterUpdate cluster;
   MulticanonicalUpdate multicanonical;
+
+ private:
+  Sampler(const ChainSetup& setup, const std::vector<Couplings>& sums)
+      : pack(setup.layout, sums, setup.double_precision, setup.streams),
+        metropolis(pack),
+        cluster(pack, reflections_of(setup.action)),
+        multicanonical(pack, metropolis),
+        rotates_(sums.size() > 2 + setup.probes.size()) {}
+
+  bool rotates_;
 };
 
 }  // namespace polyakov::mc

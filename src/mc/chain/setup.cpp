@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "mc/updates/centre_rotation.hpp"
 #include "mc/updates/weights.hpp"
 
 namespace polyakov::mc {
@@ -39,6 +40,7 @@ std::vector<Couplings> ChainSetup::measured_sums() const {
       layout.dim, {{{1, 0}, false}, {{1, 0}, true}}, {per_link, 0, 0, per_link}, {0, 0}};
   std::vector<Couplings> sums{action, link};
   for (const Probe& probe : probes) sums.push_back(probe.terms);
+  for (Couplings& rotated : rotated_actions(sums)) sums.push_back(std::move(rotated));
   return sums;
 }
 

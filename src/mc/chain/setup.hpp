@@ -26,7 +26,7 @@ struct ChainSetup {
   std::int64_t planned_sweeps = 0;  ///< sets what the warm-up may spend
 
   std::size_t first_replica() const { return streams.pack * layout.replicas_per_pack(); }
-  /// The action, `link`, and the probes.
+  /// The action, `link`, the probes, and then any rotated_actions().
   std::vector<Couplings> measured_sums() const;
   void exchange(const run::Archive& archive);
 };

@@ -51,6 +51,7 @@ void WarmUp::sweep() {
 void WarmUp::canonical_sweep(bool with_clusters) {
   sampler_.metropolis.sweep();
   sampler_.metropolis.tune(false);
+  sampler_.rotate_if_due();
   if (!with_clusters) return;
   sampler_.cluster.update();
   sampler_.cluster.tune();

@@ -19,6 +19,7 @@ class Metropolis {
   explicit Metropolis(Pack& pack);
 
   void sweep();
+  std::int64_t sweeps() const { return sweeps_; }
 
   /// The parts of a sweep, for updates that add a step of their own between blocks of sites.
   Hits hits(int parity) const;

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "mc/lattice/pack.hpp"
+
+namespace polyakov::mc {
+
+/// The action at z L and at z* L, if it or anything that is measured breaks Z(3); else nothing.
+/// `sums` begin with the action.
+std::vector<Couplings> rotated_actions(std::span<const Couplings> sums);
+
+/// Proposes to rotate whole replicas by a centre element. In a weak field an ordered replica would
+/// otherwise stay for ever in the sector in which it froze. The pack's last two sums are the
+/// rotated actions.
+void update_centre(Pack& pack);
+
+}  // namespace polyakov::mc
