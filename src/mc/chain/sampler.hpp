@@ -43,7 +43,7 @@ struct Sampler {
   Sampler(const ChainSetup& setup, const std::vector<Couplings>& sums)
       : pack(setup.layout, sums, setup.double_precision, setup.streams),
         metropolis(pack),
-        cluster(pack, reflections_of(setup.action)),
+        cluster(pack, setup.action),
         multicanonical(pack, metropolis),
         rotates_(sums.size() > 2 + setup.probes.size()) {}
 

@@ -29,13 +29,16 @@ void WarmUp::sweep() {
   ++sweeps_;
   if (phase_ == Phase::quench) {
     // A disordered start freezes into domains of the ordered phase, which reflections merge.
-    canonical_sweep(sweeps_ % 2 == 0);
+    canonical_sweep(sweeps_ % 2 == 0 ? Clusters::merging : Clusters::none);
     if (sweeps_ < phase_end_) return;
     return plan_.weights_are_final ? settle_for(plan_.settling) : begin_round(first_round);
   }
   if (phase_ == Phase::rounds) {
     const bool late_domains = pilot_.sweeps() < 16 && phase_end_ - sweeps_ > trial_round;
-    canonical_sweep(plan_.algorithm == Algorithm::cluster || metropolis_tau_ > 0 || late_domains);
+    const bool with_clusters = plan_.algorithm == Algorithm::cluster || metropolis_tau_ > 0;
+    canonical_sweep(late_domains    ? Clusters::merging
+                    : with_clusters ? Clusters::exact
+                                    : Clusters::none);
     pilot_.add(sampler_.pack.measure());
     if (sweeps_ == phase_end_) end_round();
     return;
@@ -48,12 +51,12 @@ void WarmUp::sweep() {
   phase_ = Phase::finished;
 }
 
-void WarmUp::canonical_sweep(bool with_clusters) {
+void WarmUp::canonical_sweep(Clusters clusters) {
   sampler_.metropolis.sweep();
   sampler_.metropolis.tune(false);
   sampler_.rotate_if_due();
-  if (!with_clusters) return;
-  sampler_.cluster.update();
+  if (clusters == Clusters::none) return;
+  clusters == Clusters::exact ? sampler_.cluster.update() : sampler_.cluster.merge_domains();
   sampler_.cluster.tune();
 }
 

@@ -24,7 +24,9 @@ class WarmUp {
  private:
   enum class Phase { quench, rounds, learning, settling, finished };
 
-  void canonical_sweep(bool with_clusters);
+  enum class Clusters { none, exact, merging };
+
+  void canonical_sweep(Clusters clusters);
   void end_round();
   void choose_algorithm(double tau, bool settled);
   void next_round_or_finish(bool settled);

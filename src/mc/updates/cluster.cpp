@@ -16,8 +16,12 @@ std::vector<int> reflections_of(const Couplings& action) {
   return rotations;
 }
 
-ClusterUpdate::ClusterUpdate(Pack& pack, std::vector<int> reflections)
-    : pack_(pack), reflections_(std::move(reflections)) {}
+ClusterUpdate::ClusterUpdate(Pack& pack, const Couplings& action)
+    : pack_(pack), reflections_(reflections_of(action)) {
+  Couplings links = action;
+  std::ranges::fill(links.site, 0);
+  link_reflections_ = reflections_of(links);
+}
 
 void ClusterUpdate::allocate() {
   const Geometry& geometry = pack_.geometry();
@@ -99,11 +103,11 @@ void ClusterUpdate::grow_clusters() {
   }
 }
 
-void ClusterUpdate::update() {
-  if (!possible()) return;
+void ClusterUpdate::reflect_clusters(const std::vector<int>& reflections) {
+  if (reflections.empty()) return;
   if (bonds_.empty()) allocate();
   const Geometry& geometry = pack_.geometry();
-  const int rotation = reflections_[updates_++ % reflections_.size()];
+  const int rotation = reflections[updates_++ % reflections.size()];
   pack_.for_all_segments([&](std::size_t index, const Geometry::Segment& segment) {
     const int directions = geometry.owned_directions(segment);
     if (directions == 0) return;
@@ -125,7 +129,7 @@ void ClusterUpdate::update() {
 std::uint32_t ClusterUpdate::seeds() const { return std::lround(std::exp(log_seeds_)); }
 
 void ClusterUpdate::tune() {
-  if (!possible()) return;
+  if (reflected_.empty()) return;
   // At a critical point about three seeds then fall into the largest cluster. With many more, all
   // large clusters would be reflected together, which changes nothing.
   constexpr double best_seeds_times_share = 3;

@@ -17,10 +17,13 @@ std::vector<int> reflections_of(const Couplings& action);
 class ClusterUpdate {
  public:
   /// Does nothing if there is no reflection.
-  ClusterUpdate(Pack& pack, std::vector<int> reflections);
+  ClusterUpdate(Pack& pack, const Couplings& action);
 
   bool possible() const { return !reflections_.empty(); }
-  void update();
+  void update() { reflect_clusters(reflections_); }
+  /// Also with the reflections that only the site term breaks. That keeps no distribution, but in
+  /// the warm-up it merges the domains of an ordered phase in a weak field.
+  void merge_domains() { reflect_clusters(link_reflections_); }
   /// Moves the number of seeds by the share of the lattice that the last update reflected. For the
   /// warm-up only: a number that followed the configuration would bias the chain.
   void tune();
@@ -32,6 +35,7 @@ class ClusterUpdate {
   /// The images of a mask's two bytes on crossing into the next box.
   using LaneMap = std::array<std::array<LaneMask, 256>, 2>;
 
+  void reflect_clusters(const std::vector<int>& reflections);
   void allocate();
   /// Where a link leads, and what the lanes are called there.
   template <bool with_ghosts>
@@ -44,6 +48,7 @@ class ClusterUpdate {
 
   Pack& pack_;
   std::vector<int> reflections_;
+  std::vector<int> link_reflections_;
   std::int64_t updates_ = 0;
   double log_seeds_ = 0;
   std::vector<LaneMap> lane_maps_;

@@ -17,7 +17,7 @@ namespace polyakov::cli {
 namespace {
 
 struct TransitionSearch {
-  ScalingOptions scaling{.sizes = {4, 6, 8}, .effort = 0.05};
+  ScalingOptions scaling{.sizes = {4, 6, 8}, .effort = 0.03};
   bool skipped = false;
 };
 
