@@ -12,19 +12,6 @@
 namespace polyakov::reproduce {
 namespace {
 
-/// A Binder cumulant is 1/3 for noise around zero and 2/3 for a fixed modulus.
-Ordering sampled_ordering(const MonteCarloResult& result) {
-  const auto mean = [&](const char* name) { return result.observables.at(name).mean; };
-  constexpr double ordered = 0.58;
-  Ordering state{.ell_r = mean("ell_r"), .m = mean("m"), .even = {}, .odd = {}};
-  if (mean("binder_m") > ordered) {
-    state.phase = Phase::antiferromagnetic;
-  } else if (mean("binder_ell") > ordered) {
-    state.phase = state.ell_r > 0 ? Phase::ferromagnetic : Phase::anti_centre;
-  }
-  return state;
-}
-
 /// One order parameter over the window, less that of `subtracted` if there is one.
 io::Panel window_panel(const std::string& title, const io::Orderings& states,
                        double Ordering::*member, const io::Orderings& subtracted = {}) {
@@ -87,13 +74,8 @@ void judge_real_sources(const io::MeanFieldPoints& real, const io::Orderings& co
 }  // namespace
 
 void diagram_section(Context& context, Chapter& chapter) {
-  const MonteCarloOptions options{.size = 8,
-                                  .sweeps = context.choose(600, 3000),
-                                  .replicas = 2,
-                                  .algorithm = Algorithm::cluster,
-                                  .start = Start::split,
-                                  .samples = 16};
-  const auto runs = simulate_grid(context, window_x, window_y, options);
+  const MonteCarloOptions options = grid_options(context);
+  const auto runs = simulate_grid(context);
   io::Orderings sampled;
   for (const auto& run : runs) sampled.emplace_back(sampled_ordering(run));
   const auto scan = [&](Sources sources) {

@@ -45,8 +45,32 @@ nlohmann::json saved_points(const std::filesystem::path& file, const std::string
 
 }  // namespace
 
-std::vector<MonteCarloResult> simulate_grid(Context& context, const Axis& x, const Axis& y,
-                                            const MonteCarloOptions& options) {
+MonteCarloOptions grid_options(const Context& context) {
+  return {.size = 8,
+          .sweeps = context.choose(600, 3000),
+          .replicas = 2,
+          .algorithm = Algorithm::cluster,
+          .start = Start::split,
+          .samples = 16};
+}
+
+// A Binder cumulant is 1/3 for noise around zero and 2/3 for a fixed modulus.
+Ordering sampled_ordering(const MonteCarloResult& result) {
+  const auto mean = [&](const char* name) { return result.observables.at(name).mean; };
+  constexpr double ordered = 0.58;
+  Ordering state{.ell_r = mean("ell_r"), .m = mean("m"), .even = {}, .odd = {}};
+  if (mean("binder_m") > ordered) {
+    state.phase = Phase::antiferromagnetic;
+  } else if (mean("binder_ell") > ordered) {
+    state.phase = state.ell_r > 0 ? Phase::ferromagnetic : Phase::anti_centre;
+  }
+  return state;
+}
+
+std::vector<MonteCarloResult> simulate_grid(Context& context) {
+  const Axis& x = window_x;
+  const Axis& y = window_y;
+  const MonteCarloOptions options = grid_options(context);
   const auto file = context.run_file("diagram", ".json");
   const auto request =
       fmt::format("polyakov {} {} {} size {} sweeps {} replicas {}", version(), along_flag(x),

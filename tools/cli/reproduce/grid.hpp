@@ -7,9 +7,14 @@
 
 namespace polyakov::reproduce {
 
-/// Monte Carlo at each of grid_points({x, y}); the results have only `observables` and `reliable`.
-/// A run file would hold a gigabyte of chains, so these alone are saved, after each value of x.
-std::vector<MonteCarloResult> simulate_grid(Context& context, const Axis& x, const Axis& y,
-                                            const MonteCarloOptions& options);
+MonteCarloOptions grid_options(const Context& context);
+
+/// Monte Carlo at each of grid_points({window_x, window_y}). A run file would hold a gigabyte of
+/// chains, so the results have only some `observables` and `reliable`, which are saved after each
+/// column.
+std::vector<MonteCarloResult> simulate_grid(Context& context);
+
+/// The phase that a result's Binder cumulants show, with its ell_r and m.
+Ordering sampled_ordering(const MonteCarloResult& result);
 
 }  // namespace polyakov::reproduce
