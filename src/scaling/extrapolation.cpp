@@ -8,6 +8,10 @@
 namespace polyakov::scaling {
 namespace {
 
+/// Corrections at a critical point fall between N^-0.8, as from the leading irrelevant operator in
+/// three dimensions, and N^-2, as from the analytic background. This is midway in 1 / power.
+constexpr double critical_power = 2 / (1 / 0.8 + 1 / 2.0);
+
 /// The coefficients of a fit whose i-th row is row(i, correction); the last belongs to the
 /// correction. Before the data are seen, it is taken to be within `natural` / N of zero.
 template <class Row>
@@ -62,7 +66,7 @@ Estimate exponent_of(const std::vector<SizeValue>& data) {
   const auto row = [&](std::size_t i, double correction) {
     return std::vector{std::log(data[i].size), 1.0, correction};
   };
-  return fit_with_unknown_power(logs, 1, row, 2).front();
+  return fit_with_unknown_power(logs, critical_power, row, 2).front();
 }
 
 Estimate effective_exponent(const SizeValue& smaller, const SizeValue& larger) {
@@ -77,7 +81,7 @@ FixedPoint fixed_point_of(const std::vector<SizeValue>& places, const std::vecto
   const auto row = [&](std::size_t i, double correction) {
     return std::vector{1.0, -1 / slopes[i], -correction / slopes[i]};
   };
-  const auto coefficients = fit_with_unknown_power(places, 1, row);
+  const auto coefficients = fit_with_unknown_power(places, critical_power, row);
   return {coefficients[0], {level + coefficients[1].mean, coefficients[1].error}};
 }
 

@@ -17,7 +17,7 @@ struct SizeValue {
 /// y = limit + a N^-power, from two sizes or more.
 Estimate limit_of(const std::vector<SizeValue>& data, double power);
 
-/// |y| = a N^exponent (1 + b / N), from three sizes or more. Where noise leaves b open, it is
+/// |y| = a N^exponent (1 + b N^-8/7), from three sizes or more. Where noise leaves b open, it is
 /// held to 0 +- 2.
 Estimate exponent_of(const std::vector<SizeValue>& data);
 /// The same with no correction, between two sizes.
@@ -27,7 +27,7 @@ struct FixedPoint {
   Estimate at;
   Estimate binder;
 };
-/// U_N(x) = U + b / N + slope_N (x - at), from the places where each U_N is `level`.
+/// U_N(x) = U + b N^-8/7 + slope_N (x - at), from the places where each U_N is `level`.
 FixedPoint fixed_point_of(const std::vector<SizeValue>& places, const std::vector<double>& slopes,
                           double level);
 

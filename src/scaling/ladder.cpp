@@ -104,6 +104,7 @@ Ladder::Attempt Ladder::full_run(const Rung& rung, double effort) const {
       can_flatten() && barrier_of(rung) >= (known.weights ? 0.5 : 1) * barrier_worth_flattening;
   // Sweeps in proportion to 1 / sqrt(cost) give the most precise fit for the time.
   double total = effort * 4.2e6 * std::sqrt(512 / std::max(volume, 512.0));
+  if (candidate_.breaks_symmetry && barrier_of(rung) == 0) total *= 3;  // for the exponents
   double shortest = (known.reliable ? 40 : 60) * attempt.tau;
   if (flattens) {
     attempt.weights = weights_between_peaks(rung);

@@ -108,8 +108,8 @@ bool find_first_order(ScalingStudy& study, const Sizes& all, int dim) {
 }
 
 /// At a critical point the cumulants cross, and their slopes grow as N^(1/nu). At a first-order
-/// transition they would grow as N^dim.
-bool find_critical_point(ScalingStudy& study, const Sizes& all, const Circumstances& known) {
+/// transition they grow as N^dim, which shows even where the barrier is too high to measure.
+bool judge_by_cumulants(ScalingStudy& study, const Sizes& all, const Circumstances& known) {
   const Sizes sizes = largest_with(all, &SizeResult::level);
   if (sizes.size() < 3 || barrier_in(sizes.back()).mean > 1.5 || barrier_grows(sizes)) return false;
   const auto of = [&](Estimate CumulantLevel::*member) {
@@ -119,6 +119,14 @@ bool find_critical_point(ScalingStudy& study, const Sizes& all, const Circumstan
   const Estimate early = effective_exponent(slopes[0], slopes[1]);
   const Estimate late = last_exponent(slopes);
   const Estimate overall = effective_exponent(slopes.front(), slopes.back());
+  if (std::min(late.mean - 2 * late.error, overall.mean - 2 * overall.error) > 0.9 * known.dim) {
+    study.transition.order = TransitionOrder::first;
+    set_place(study.transition, limit_of(of(&CumulantLevel::at), known.dim));
+    study.transition.jump.error = std::numeric_limits<double>::infinity();
+    study.reason = fmt::format("the slope of the cumulant of {} grows as the volume, as N^{:.2f}",
+                               study.variable, late.mean);
+    return true;
+  }
   const double highest = 0.8 * known.dim;
   const bool is_rising = late.mean - early.mean > 0.15 + 3 * std::hypot(early.error, late.error);
   if (!(overall.mean - 2 * overall.error > 0.7 && overall.mean + 2 * overall.error < highest) ||
@@ -188,7 +196,7 @@ void give_verdict(ScalingStudy& study, const Circumstances& circumstances) {
                  : circumstances.breaks_symmetry
                      ? "no barrier builds up, and the Binder cumulants do not cross in one place"
                      : "no barrier builds up; there may be a narrow phase in between";
-  if (circumstances.level && find_critical_point(study, sizes, circumstances)) return;
+  if (circumstances.level && judge_by_cumulants(study, sizes, circumstances)) return;
   if (!circumstances.changes_phase && find_crossover(study, sizes)) return;
   keep_largest_size(study.transition, sizes);
   if (study.variable == "angle") {

@@ -50,7 +50,9 @@ BOOST_AUTO_TEST_CASE(both_transitions_of_one_coupling_in_the_order_of_the_segmen
   BOOST_TEST((ordering.from == Phase::symmetric && ordering.to == Phase::ferromagnetic));
   BOOST_REQUIRE((ordering.order == TransitionOrder::first));
   // Without the degeneracy of 3, size 6 would lie log(3) / (216 * 9.6) = 0.0005 higher.
-  BOOST_TEST(std::abs(found.studies[1].sizes[1].at.mean - published_first) < 0.00025);
+  const Estimate on_six = found.studies[1].sizes[1].at;
+  BOOST_TEST(on_six.error < 1e-4);
+  BOOST_TEST(std::abs(on_six.mean - published_first) < 4 * std::hypot(on_six.error, 5e-5));
   check_compatible(place_of(ordering), published_first, 0.0002);
   check_compatible(ordering.jump, 1.33, 0.04);
 }

@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(errors_cover_corrections_whose_power_the_fit_does_not_know)
 
 BOOST_AUTO_TEST_CASE(cumulants_that_scale_otherwise_leave_it_undecided) {
   std::mt19937_64 random(1);
-  for (const double y : {0.2, 2.8}) {
+  for (const double y : {0.2, 2.55}) {
     BOOST_TEST((order_of(crossing_cumulants(y, 1e-3, random), symmetry_breaks) ==
                 TransitionOrder::undecided));
   }
@@ -104,6 +104,12 @@ BOOST_AUTO_TEST_CASE(cumulants_that_scale_otherwise_leave_it_undecided) {
   cubic.has_cubic_term = true;
   BOOST_TEST(
       (order_of(crossing_cumulants(1.5, 1e-3, random), cubic) == TransitionOrder::undecided));
+}
+
+BOOST_AUTO_TEST_CASE(a_slope_that_grows_as_the_volume_is_first_order) {
+  std::mt19937_64 random(1);
+  BOOST_TEST(
+      (order_of(crossing_cumulants(3, 1e-3, random), symmetry_breaks) == TransitionOrder::first));
 }
 
 BOOST_AUTO_TEST_CASE(a_limit_leaves_out_a_size_that_is_too_small) {
