@@ -73,8 +73,9 @@ void assess(const std::vector<Evidence>& evidence, double sweeps, MonteCarloResu
   double longest = 0;
   bool at_rounding = false;
   for (const Evidence& item : evidence) {
-    at_rounding |=
-        item.estimate->error > 0 && item.estimate->error < 3e-7 * std::abs(item.estimate->mean);
+    // A cumulant has a far smaller error than its moments, and their rounding cancels in it.
+    at_rounding |= item.variance && item.estimate->error > 0 &&
+                   item.estimate->error < 3e-7 * std::abs(item.estimate->mean);
     if (sweeps >= fewest_taus * item.slowest_tau && std::isfinite(item.estimate->error)) continue;
     widen(item);
     slow.push_back(item.name);

@@ -67,7 +67,7 @@ void ClusterUpdate::mirror_bonds() {
 }
 
 template <bool with_ghosts>
-void ClusterUpdate::grow_clusters() {
+void ClusterUpdate::grow_clusters(std::uint32_t seed_count) {
   const Geometry& geometry = pack_.geometry();
   const int directions = geometry.directions();
   const std::size_t wrap = queue_.size() - 1;
@@ -85,11 +85,12 @@ void ClusterUpdate::grow_clusters() {
 
   std::ranges::fill(reflected_, 0);
   const std::uint32_t pieces = geometry.layout().pieces;
-  for (std::uint32_t first = 0, count = seeds(); first < lane_count; first += pieces) {
-    for (std::uint32_t seed = 0; seed < count; ++seed) {
-      const std::uint32_t lane = first + (pieces > 1 ? pack_.decisions().below(pieces) : 0);
-      reach(pack_.decisions().below(geometry.sites()), 1 << lane);
-    }
+  // With the same seeds, the replicas' clusters reach a site together. Any fixed seeds keep each
+  // replica's distribution, so this does not correlate their means.
+  const std::uint32_t first_pieces = ((1U << lane_count) - 1) / ((1U << pieces) - 1);
+  for (std::uint32_t seed = 0; seed < seed_count; ++seed) {
+    const std::uint32_t piece = pieces > 1 ? pack_.decisions().below(pieces) : 0;
+    reach(pack_.decisions().below(geometry.sites()), first_pieces << piece);
   }
   while (head != tail) {
     const std::size_t site = queue_[head++ & wrap];
@@ -103,7 +104,8 @@ void ClusterUpdate::grow_clusters() {
   }
 }
 
-void ClusterUpdate::reflect_clusters(const std::vector<int>& reflections) {
+void ClusterUpdate::reflect_clusters(const std::vector<int>& reflections,
+                                     std::uint32_t seed_count) {
   if (reflections.empty()) return;
   if (bonds_.empty()) allocate();
   const Geometry& geometry = pack_.geometry();
@@ -115,10 +117,10 @@ void ClusterUpdate::reflect_clusters(const std::vector<int>& reflections) {
   });
   if (geometry.layout().pieces > 1) {
     mirror_bonds<true>();
-    grow_clusters<true>();
+    grow_clusters<true>(seed_count);
   } else {
     mirror_bonds<false>();
-    grow_clusters<false>();
+    grow_clusters<false>(seed_count);
   }
   pack_.for_all_segments([&](std::size_t, const Geometry::Segment& segment) {
     pack_.field().reflect(segment.sites, rotation, reflected_);

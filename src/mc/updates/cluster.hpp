@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -20,10 +21,11 @@ class ClusterUpdate {
   ClusterUpdate(Pack& pack, const Couplings& action);
 
   bool possible() const { return !reflections_.empty(); }
-  void update() { reflect_clusters(reflections_); }
+  void update() { reflect_clusters(reflections_, seeds()); }
   /// Also with the reflections that only the site term breaks. That keeps no distribution, but in
-  /// the warm-up it merges the domains of an ordered phase in a weak field.
-  void merge_domains() { reflect_clusters(link_reflections_); }
+  /// the warm-up it merges the domains of an ordered phase in a weak field. Two domains merge if
+  /// just one is reflected, so it takes few seeds.
+  void merge_domains() { reflect_clusters(link_reflections_, std::max(1U, seeds() / 4)); }
   /// Moves the number of seeds by the share of the lattice that the last update reflected. For the
   /// warm-up only: a number that followed the configuration would bias the chain.
   void tune();
@@ -35,7 +37,7 @@ class ClusterUpdate {
   /// The images of a mask's two bytes on crossing into the next box.
   using LaneMap = std::array<std::array<LaneMask, 256>, 2>;
 
-  void reflect_clusters(const std::vector<int>& reflections);
+  void reflect_clusters(const std::vector<int>& reflections, std::uint32_t seed_count);
   void allocate();
   /// Where a link leads, and what the lanes are called there.
   template <bool with_ghosts>
@@ -44,7 +46,7 @@ class ClusterUpdate {
   template <bool with_ghosts>
   void mirror_bonds();
   template <bool with_ghosts>
-  void grow_clusters();
+  void grow_clusters(std::uint32_t seed_count);
 
   Pack& pack_;
   std::vector<int> reflections_;
