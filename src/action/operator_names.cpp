@@ -90,9 +90,4 @@ std::optional<Operator> operator_spelt_by_coupling(std::string_view name) {
   return std::nullopt;
 }
 
-std::optional<Operator> operator_of_coupling(std::string_view name) {
-  const auto op = operator_spelt_by_coupling(name);
-  return op && coupling_name(*op) == name ? op : std::nullopt;
-}
-
 }  // namespace polyakov

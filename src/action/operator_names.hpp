@@ -7,7 +7,7 @@ namespace polyakov {
 /// "21", or "12_0" if a label has two digits.
 std::string label_text(Irrep irrep);
 
-/// As operator_of_coupling(), but also for the labels of an image that does not give the name.
+/// The inverse of coupling_name(), also for the labels of an image that does not give the name.
 std::optional<Operator> operator_spelt_by_coupling(std::string_view name);
 
 }  // namespace polyakov

@@ -166,14 +166,17 @@ class ExpressionParser {
 
   Value raised(Value base) {
     while (next_.kind == Type::dagger) {
-      if (last_.kind == Type::number) fail(next_, "to conjugate a power, put it in brackets");
+      if (last_.kind == Type::number || exponents_open_ > 0)
+        fail(next_, "to conjugate a power, put it in brackets");
       base.sum = at(take()).conjugate(base.sum);
     }
     if (next_.kind != Type::power && next_.kind != Type::raised_digits) return base;
     const Token operation = blamed_ = take();
+    ++exponents_open_;
     CharacterSum exponent = operation.kind == Type::power
                                 ? polynomial(factor())
                                 : constant_sum(exact_decimal(lowered_digits(operation.text)));
+    --exponents_open_;
     if (base.modulus && coefficient_in(exponent, {}).re.info(GiNaC::info_flags::even)) {
       exponent = at(operation).product(exponent, constant_sum(GiNaC::numeric(1, 2)));
       base.modulus.reset();
@@ -320,6 +323,7 @@ class ExpressionParser {
   Token last_;
   Token blamed_;
   int depth_ = 0;
+  int exponents_open_ = 0;
   ParsedExpression result_;
 };
 

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "expansion/spatial/coupling_map.hpp"
+#include "support/rounding.hpp"
 
 namespace polyakov {
 namespace {
@@ -20,9 +21,7 @@ std::string divergence_warning(const spatial::CouplingMap& map, int order, doubl
 
 }  // namespace
 
-double two_digits(double value) {
-  return std::strtod(fmt::format("{:.1e}", value).c_str(), nullptr);
-}
+double two_digits(double value) { return formatted_number(fmt::format("{:.1e}", value)); }
 
 SpatialOptions spatial_options(const WilsonOptions& options) {
   return {

@@ -31,32 +31,15 @@ std::vector<ComparedQuantity> compared_quantities(const Crosscheck& check, bool 
   return quantities;
 }
 
-/// A curve through the states, broken at each first-order transition.
-Series state_curve(std::string name, const Orderings& states, const Axis& axis,
-                   double Ordering::*value, const std::vector<Transition>& transitions) {
-  Series curve{.label = std::move(name)};
-  for (int i = 0; i < axis.points; ++i) {
-    const auto lies_before = [&](const Transition& transition) {
-      return transition.order == TransitionOrder::first &&
-             (transition.at - axis.value(i - 1)) * (transition.at - axis.value(i)) < 0;
-    };
-    if (i > 0 && std::ranges::any_of(transitions, lies_before)) {
-      curve.x.push_back(axis.value(i));
-      curve.y.push_back(NAN);
-    }
-    curve.x.push_back(axis.value(i));
-    curve.y.push_back(states[i] ? *states[i].*value : NAN);
-  }
-  return curve;
-}
-
 Panel comparison_panel(const Crosscheck& check, const ComparedQuantity& quantity) {
   const Axis& axis = check.axis;
-  Series classical = state_curve("classical", orderings(check.classical), axis, quantity.value, {});
+  Series classical = order_parameter_curve(orderings(check.classical), axis, quantity.value, {});
+  classical.label = "classical";
   classical.stroke = Stroke::dotted;
   classical.colour = 0;
-  Series mean_field = state_curve("mean field", orderings(check.mean_field), axis, quantity.value,
-                                  check.mean_field_transitions);
+  Series mean_field = order_parameter_curve(orderings(check.mean_field), axis, quantity.value,
+                                            check.mean_field_transitions);
+  mean_field.label = "mean field";
   mean_field.colour = 1;
   Series sampled{.label = fmt::format("Monte Carlo, N = {}", check.monte_carlo.front().size),
                  .stroke = Stroke::none,

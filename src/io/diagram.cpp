@@ -70,7 +70,7 @@ Table boundary_point_table(const PhaseDiagram& diagram, const Axis& x, const Axi
   return table;
 }
 
-Json potential_json(const Potential& potential) {
+Json potential_json(const MeanFieldPotential& potential) {
   Json json = {{"re", potential.re}, {"im", potential.im}};
   const auto rows = std::ssize(potential.im);
   for (auto column = potential.values.begin(); column != potential.values.end(); column += rows) {
@@ -79,7 +79,7 @@ Json potential_json(const Potential& potential) {
   return json;
 }
 
-Table potential_table(const Potential& potential, bool real_axis_only) {
+Table potential_table(const MeanFieldPotential& potential, bool real_axis_only) {
   Table table({"re_L", "im_L", "u"}, 10);
   auto value = potential.values.begin();
   for (const double re : potential.re) {

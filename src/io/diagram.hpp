@@ -18,8 +18,8 @@ Table special_point_table(const PhaseDiagram& diagram, const Axis& x, const Axis
 Table boundary_point_table(const PhaseDiagram& diagram, const Axis& x, const Axis& y);
 
 /// `re`, `im`, and `values` as one list for each of `re`.
-Json potential_json(const Potential& potential);
+Json potential_json(const MeanFieldPotential& potential);
 /// One row for each point that has a value.
-Table potential_table(const Potential& potential, bool real_axis_only);
+Table potential_table(const MeanFieldPotential& potential, bool real_axis_only);
 
 }  // namespace polyakov::io

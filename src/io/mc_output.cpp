@@ -15,8 +15,6 @@ constexpr std::array observable_names{"action", "link",       "ell",      "ell_r
                                       "m2",     "binder_ell", "binder_m", "chi_ell", "chi_m"};
 constexpr std::size_t main_observables = 5;
 
-const char* name_of(OrderParameter variable) { return variable == OrderParameter::m ? "m" : "ell"; }
-
 }  // namespace
 
 Json estimate_json(const Estimate& estimate) {
@@ -36,10 +34,10 @@ Json monte_carlo_json(const MonteCarloResult& result) {
   if (!result.reason.empty()) json["reason"] = result.reason;
   json["precision"] = result.double_precision ? "double" : "single";
   json["acceptance"] = result.acceptance;
-  if (result.algorithm == Algorithm::cluster) json["clusters"] = result.clusters;
+  if (result.algorithm == Algorithm::cluster) json["clusters"] = result.cluster_seeds;
   if (result.weights) {
     json["round_trips"] = result.round_trips;
-    json["weights"] = {{"variable", name_of(result.weights->variable)},
+    json["weights"] = {{"variable", label(result.weights->variable)},
                        {"from", result.weights->from},
                        {"to", result.weights->to},
                        {"values", result.weights->values}};
@@ -63,11 +61,10 @@ std::string monte_carlo_summary(const MonteCarloResult& result) {
   if (!result.reason.empty()) text += fmt::format(" (chosen because {})", result.reason);
   text += fmt::format(", acceptance {:.2f}", result.acceptance);
   if (result.algorithm == Algorithm::cluster)
-    text += fmt::format(", {:.0f} seeds per update", result.clusters);
+    text += fmt::format(", {:.0f} seeds per update", result.cluster_seeds);
   if (result.weights) {
-    text +=
-        fmt::format(", {} round trips in {} from {:.3g} to {:.3g}", result.round_trips,
-                    name_of(result.weights->variable), result.weights->from, result.weights->to);
+    text += fmt::format(", {} round trips in {} from {:.3g} to {:.3g}", result.round_trips,
+                        label(result.weights->variable), result.weights->from, result.weights->to);
   }
   return text;
 }

@@ -54,13 +54,13 @@ ChainSamples samples_of_chain(const run::Record& record, std::string label, std:
 }
 
 void append_sample_rows(std::string& text, const ChainSamples& chain,
-                        const std::vector<std::string>& names, std::int64_t cut) {
+                        const std::vector<std::string>& names) {
   const auto& columns = chain.series.columns;
   const std::int64_t stride = chain.series.stride;
   const auto out = std::back_inserter(text);
   const auto& action = columns.at("action");
   for (std::size_t replica = 0; replica < action.size(); ++replica) {
-    std::int64_t sweep = (cut + stride - 1) / stride * stride;
+    std::int64_t sweep = chain.series.first_sweep;
     for (std::size_t row = 0; row < action[replica].size(); ++row, sweep += stride) {
       fmt::format_to(out, "{},{},{}", chain.label, chain.first_replica + replica, sweep);
       for (const auto& name : names) {
@@ -169,7 +169,7 @@ std::string samples_csv(run::RunReader& reader,
   heading.insert(heading.end(), {"size", "seed", "replica", "sweep"});
   heading.insert(heading.end(), names.begin(), names.end());
   std::string text = Table(heading).csv();
-  for (const ChainSamples& chain : chains) append_sample_rows(text, chain, names, cut);
+  for (const ChainSamples& chain : chains) append_sample_rows(text, chain, names);
   return text;
 }
 

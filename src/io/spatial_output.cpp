@@ -86,7 +86,7 @@ std::string spatial_terms_text(const char* title, const std::vector<SpatialTerm>
   return text;
 }
 
-std::string axes_text(const Plaquette& plaquette) {
+std::string axes_text(const PolymerPlaquette& plaquette) {
   return {"xyzt"[plaquette.axes[0]], "xyzt"[plaquette.axes[1]]};
 }
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "expansion/spatial/listing.hpp"
 #include "io/json.hpp"
-#include "polyakov/expansion/spatial.hpp"
 
 namespace polyakov::io {
 

@@ -111,8 +111,12 @@ std::string Table::csv() const {
   std::vector<std::string> lines(rows_.size() + 1);
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     const bool errors = has_errors(column);
-    lines[0] += csv_text(columns_[column]) + ',';
-    if (errors) lines[0] += csv_text(columns_[column] + "_error") + ',';
+    // A user's parameter, which comes first, can have the name of a result.
+    const auto next = columns_.begin() + static_cast<std::ptrdiff_t>(column) + 1;
+    const bool recurs = std::find(next, columns_.end(), columns_[column]) != columns_.end();
+    const std::string name = (recurs ? "set_" : "") + columns_[column];
+    lines[0] += csv_text(name) + ',';
+    if (errors) lines[0] += csv_text(name + "_error") + ',';
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       lines[i + 1] += csv_value(rows_[i][column]) + ',';
       if (errors) lines[i + 1] += csv_error(rows_[i][column]) + ',';

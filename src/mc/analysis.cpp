@@ -8,6 +8,7 @@
 #include "mc/chain/measurements.hpp"
 #include "mc/chain/summary.hpp"
 #include "mc/lattice/start.hpp"
+#include "mc/sample_variance.hpp"
 #include "mc/updates/metropolis.hpp"
 #include "polyakov/error.hpp"
 #include "stats/consistency.hpp"
@@ -67,10 +68,10 @@ MonteCarloResult describe(const std::vector<ChainData>& chains, std::int64_t cut
     result.replicas += setup.replicas;
     result.sweeps = std::max(result.sweeps, summary.sweeps - cut);
     result.warmup = std::min(result.warmup, summary.warmup + cut);
-    result.site_updates += (summary.warmup + summary.sweeps) * setup.replicas *
-                           Metropolis::hits_per_site * std::llround(setup.layout.volume());
+    result.site_updates += site_updates(setup, summary);
     result.acceptance += setup.replicas * summary.summed_acceptance;
-    result.clusters += static_cast<double>(summary.clusters) / static_cast<double>(chains.size());
+    result.cluster_seeds +=
+        static_cast<double>(summary.clusters) / static_cast<double>(chains.size());
     result.series.stride = std::max(result.series.stride, measurements.stride());
     measured += static_cast<double>(setup.replicas * summary.sweeps);
     crossings += summary.crossings;
@@ -87,8 +88,9 @@ MonteCarloResult describe(const std::vector<ChainData>& chains, std::int64_t cut
 /// Estimates the observables one by one, and keeps the evidence on each.
 class Estimation {
  public:
-  Estimation(const stats::Ensemble& ensemble, const std::vector<ChainData>& chains)
-      : ensemble_(ensemble) {
+  Estimation(const stats::Ensemble& ensemble, const std::vector<ChainData>& chains,
+             const TimeSeries& series)
+      : ensemble_(ensemble), series_(series) {
     for (const auto& [setup, plan, summary, measurements] : chains) {
       if (summary.sweeps < ensemble.steps_cut() + ensemble.bin_size()) continue;
       for (int replica = 0; replica < setup.replicas; ++replica) {
@@ -102,7 +104,9 @@ class Estimation {
   void add_mean(std::map<std::string, Estimate>& to, const std::string& name,
                 std::size_t quantity) {
     Evidence& evidence = add(to, name, ensemble_.jackknife(quantity));
-    evidence.variance = ensemble_.variance(quantity);
+    // The ensemble's own variance is that of all sweeps, so a cut transient would swell it.
+    evidence.variance =
+        ensemble_.steps_cut() > 0 ? sample_variance(series_, name) : ensemble_.variance(quantity);
     const double error = evidence.estimate->error;
     const bool known = evidence.variance->total > 0 && std::isfinite(error);
     evidence.estimate->tau_int =
@@ -141,11 +145,17 @@ class Estimation {
   }
 
   const stats::Ensemble& ensemble_;
+  const TimeSeries& series_;
   std::vector<bool> ordered_;  ///< for each replica that has a full bin
   std::vector<Evidence> evidence_;
 };
 
 }  // namespace
+
+std::int64_t site_updates(const ChainSetup& setup, const ChainSummary& summary) {
+  return (summary.warmup + summary.sweeps) * setup.replicas * Metropolis::hits_per_site *
+         std::llround(setup.layout.volume());
+}
 
 stats::Ensemble ensemble_of_chains(std::span<const run::Record> records, std::int64_t cut) {
   return ensemble_of(chains_beyond(records, cut), cut);
@@ -159,7 +169,7 @@ MonteCarloResult analyse_chains(std::span<const run::Record> records, std::int64
 
   const ChainSetup& setup = chains.front().setup;
   auto& observables = result.observables;
-  Estimation estimation(ensemble, chains);
+  Estimation estimation(ensemble, chains, result.series);
   estimation.add_mean(observables, "ell", quantity::ell);
   if (setup.layout.has_sublattices()) {
     estimation.add_mean(observables, "m", quantity::m);
@@ -177,6 +187,10 @@ MonteCarloResult analyse_chains(std::span<const run::Record> records, std::int64
     estimation.add_mean(result.operators, setup.probes[k].name, quantity::first_probe + k);
   }
   assess(estimation.evidence(), ensemble.steps() / result.replicas, result);
+  if (setup.start == Start::both && result.replicas == 1 && !result.weights) {
+    result.warnings.emplace_back(
+        "one replica has only an ordered start, so a metastable phase would pass unnoticed");
+  }
   return result;
 }
 

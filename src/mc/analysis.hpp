@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <span>
 
+#include "mc/chain/setup.hpp"
+#include "mc/chain/summary.hpp"
 #include "polyakov/mc/monte_carlo.hpp"
 #include "run/record.hpp"
 #include "stats/ensemble.hpp"
@@ -16,5 +18,8 @@ MonteCarloResult analyse_chains(std::span<const run::Record> records, std::int64
 
 /// The bins behind that result, with the quantities of chain/measurements.hpp.
 stats::Ensemble ensemble_of_chains(std::span<const run::Record> records, std::int64_t cut = 0);
+
+/// Metropolis proposals, warm-up included.
+std::int64_t site_updates(const ChainSetup& setup, const ChainSummary& summary);
 
 }  // namespace polyakov::mc

@@ -12,6 +12,7 @@
 #include "model/features.hpp"
 #include "polyakov/error.hpp"
 #include "support/memory.hpp"
+#include "support/rounding.hpp"
 
 namespace polyakov::mc {
 namespace {
@@ -36,8 +37,9 @@ class Fingerprint {
     add(couplings.dim);
     for (const auto& [irrep, imaginary] : couplings.features)
       add((irrep.p * 1024 + irrep.q) * 2 + (imaginary ? 1 : 0));
-    for (const double number : couplings.hopping) add_rounded(number);
-    for (const double number : couplings.site) add_rounded(number);
+    std::vector<double> numbers = couplings.hopping;
+    numbers.insert(numbers.end(), couplings.site.begin(), couplings.site.end());
+    for (const double number : without_rounding_noise(numbers)) add_rounded(number);
   }
   std::uint64_t value() const { return value_; }
 
@@ -70,7 +72,7 @@ void check_options(const MonteCarloOptions& options, int dim) {
   if (options.size < 2)
     throw InputError(fmt::format("size must be at least 2, not {}", options.size));
   require_within("sweeps", options.sweeps, 1, most_sweeps);
-  require_within("warmup", options.warmup.value_or(0), 0, most_sweeps);
+  require_within("warmup", options.warmup, 0, most_sweeps);
   if (options.replicas != 0) require_within("replicas", options.replicas, 1, 1 << 20);
   if (options.samples != 0) require_within("samples", options.samples, 1, 1 << 28);
   if (options.target_error) check_target(*options.target_error, options.size % 2 == 0);
@@ -113,7 +115,8 @@ std::string key_of(const Request& request, const ChainSetup& setup, int replicas
            setup.streams.point, options.seed, static_cast<std::uint64_t>(replicas),
            static_cast<std::uint64_t>(options.algorithm), static_cast<std::uint64_t>(options.start),
            setup.double_precision ? 1U : 0U, static_cast<std::uint64_t>(setup.least_warmup),
-           static_cast<std::uint64_t>(options.samples), request.cover_guess ? 1U : 0U}) {
+           static_cast<std::uint64_t>(options.samples), request.cover_guess ? 1U : 0U,
+           static_cast<std::uint64_t>(setup.layout.pieces)}) {
     hash.add(number);
   }
   hash.add_rounded(setup.action.constant);
@@ -148,11 +151,14 @@ Preparation::Preparation(const Request& request, std::size_t simulations, int th
   chains = (replicas - 1) / setup.layout.replicas_per_pack() + 1;
   setup.start = options.start;
   setup.samples = options.samples > 0 ? options.samples : default_samples(simulations, replicas);
-  setup.least_warmup = options.warmup.value_or(0);
+  setup.least_warmup = options.warmup;
 
   const Basis basis = choose_basis(setup.measured_sums());
   const double noise = single_precision_noise(in_basis(setup.action, basis), basis, dim);
   if (!(noise < largest_noise)) throw InputError("the couplings are too large for Monte Carlo");
+  if (options.precision == Precision::single_precision && noise > 100 * tolerable_noise) {
+    throw InputError("the couplings are too large for single precision");
+  }
   setup.double_precision = options.precision == Precision::automatic
                                ? noise > tolerable_noise
                                : options.precision == Precision::double_precision;
@@ -177,7 +183,7 @@ Preparation::Preparation(const Request& request, std::size_t simulations, int th
   plan.algorithm = options.algorithm;
   if (options.algorithm == Algorithm::multicanonical) {
     plan.weights = request.guess;
-    plan.cover_weights = request.cover_guess;
+    plan.cover_weights = request.cover_guess || has_one_start();
   }
   Fingerprint point;
   point.add(setup.action);

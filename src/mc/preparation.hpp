@@ -15,6 +15,8 @@ struct Preparation {
 
   /// The first state of one chain.
   run::Task task(int chain, const Plan& chain_plan, std::int64_t goal) const;
+  /// Whether the replicas all start alike.
+  bool has_one_start() const { return setup.start != Start::both || replicas == 1; }
 
   ChainSetup setup;  ///< but for the chain's number and replicas
   Plan plan;

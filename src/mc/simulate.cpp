@@ -21,10 +21,12 @@ struct Simulation {
   MonteCarloResult* result;
   std::vector<run::Record> records = {};  ///< of the chains that have begun
   std::int64_t goal = 0;                  ///< 0 once it is finished
+  std::int64_t updates_for_weights = 0;   ///< on smaller lattices
 };
 
-/// The sizes below this one on which weights are learned first, the smallest first.
-std::vector<int> smaller_sizes(const Layout& layout) {
+/// The sizes on which weights are learned first, the smallest first.
+std::vector<int> learning_sizes(const Preparation& preparation) {
+  const Layout& layout = preparation.setup.layout;
   constexpr double learnable_volume = 1000;
   std::vector<int> sizes;
   for (int size = layout.size; layout.dim > 1 && std::pow(size, layout.dim) > learnable_volume;) {
@@ -32,6 +34,8 @@ std::vector<int> smaller_sizes(const Layout& layout) {
                     2 * static_cast<int>(std::lround(size * std::pow(0.4, 1.0 / layout.dim) / 2)));
     sizes.insert(sizes.begin(), size);
   }
+  // One kind of start would show only one of the phases.
+  if (sizes.empty() && preparation.has_one_start()) return {layout.size};
   return sizes;
 }
 
@@ -45,7 +49,7 @@ void carry_weights_up(std::span<Simulation> simulations, run::Executor& executor
     for (std::size_t i = 0; i < simulations.size(); ++i) {
       Preparation& own = simulations[i].preparation;
       if (own.plan.algorithm != Algorithm::multicanonical || own.plan.weights) continue;
-      const auto sizes = smaller_sizes(own.setup.layout);
+      const auto sizes = learning_sizes(own);
       if (step >= sizes.size()) {
         if (step > 0) own.plan.weights = scaled_to_volume(known[i], own.setup.layout.volume());
         continue;
@@ -72,7 +76,9 @@ void carry_weights_up(std::span<Simulation> simulations, run::Executor& executor
           weights.variable == OrderParameter::m) {
         weights = {OrderParameter::ell, weights.from, weights.to, {0, 0}};
       }
-      known[owners[k]].push_back({weights, setup_of(records[k]).layout.volume()});
+      const ChainSetup setup = setup_of(records[k]);
+      known[owners[k]].push_back({weights, setup.layout.volume()});
+      simulations[owners[k]].updates_for_weights += site_updates(setup, summary_of(records[k]));
     }
   }
 }
@@ -127,6 +133,7 @@ void conclude(Simulation& simulation) {
   if (shortest < simulation.goal) return;
 
   MonteCarloResult& result = *simulation.result = analyse_chains(simulation.records);
+  result.site_updates += simulation.updates_for_weights;
   simulation.goal = 0;
   const auto& target = simulation.request->options.target_error;
   if (!target) return;

@@ -6,6 +6,7 @@
 
 #include "polyakov/error.hpp"
 #include "polyakov/model/model.hpp"
+#include "support/rounding.hpp"
 
 namespace polyakov {
 
@@ -17,7 +18,7 @@ double Axis::value(int index) const {
   const double scale = std::max(std::abs(from), std::abs(to));
   if (scale == 0) return 0;
   const int decimals = std::max(0, 14 - static_cast<int>(std::floor(std::log10(scale))));
-  return std::strtod(fmt::format("{:.{}f}", exact, decimals).c_str(), nullptr) + 0.0;
+  return formatted_number(fmt::format("{:.{}f}", exact, decimals)) + 0.0;
 }
 
 std::vector<Parameters> grid_points(const std::vector<Axis>& axes) {

@@ -30,8 +30,8 @@ bool in_target_space(std::complex<double> loop) {
 
 }  // namespace
 
-Potential mean_field_potential(const Model& model, Sources sources, int resolution,
-                               const ScanOptions& options) {
+MeanFieldPotential mean_field_potential(const Model& model, Sources sources, int resolution,
+                                        const ScanOptions& options) {
   if (resolution < 1 || resolution > 200) {
     throw InputError(fmt::format("the resolution must be 1 to 200, not {}", resolution));
   }
@@ -39,9 +39,9 @@ Potential mean_field_potential(const Model& model, Sources sources, int resoluti
   const FreeEnergy energy(couplings, std::make_shared<const SiteIntegral>(model, sources));
   const bool real = sources == Sources::real;
   const double height = real ? 0 : 1.5 * std::sqrt(3.0);
-  Potential potential{multiples_within(real ? -1 : -1.5, 3, resolution),
-                      multiples_within(-height, height, resolution),
-                      {}};
+  MeanFieldPotential potential{multiples_within(real ? -1 : -1.5, 3, resolution),
+                               multiples_within(-height, height, resolution),
+                               {}};
   const std::size_t rows = potential.im.size();
   potential.values.assign(potential.re.size() * rows, NAN);
   const bool mirrored = std::ranges::count(energy.symmetries(), LatticeSymmetry{{0, true}}) > 0;

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "action/images.hpp"
+#include "action/operator_names.hpp"
 #include "model/target_space.hpp"
 #include "polyakov/action/action.hpp"
 #include "polyakov/error.hpp"
@@ -31,7 +32,7 @@ BOOST_AUTO_TEST_CASE(the_standard_operators_are_those_of_the_paper) {
 BOOST_AUTO_TEST_CASE(each_operator_has_one_name_that_reads_back) {
   for (const auto& op : symmetric_operators(13)) {
     BOOST_CHECK(operator_named(operator_name(op)) == op);
-    BOOST_CHECK(operator_of_coupling(coupling_name(op)) == op);
+    BOOST_CHECK(operator_spelt_by_coupling(coupling_name(op)) == op);
   }
   BOOST_TEST(operator_name({{1, 1}, {0, 3}}) == "S30_11");
   BOOST_TEST(coupling_name({{12, 0}, {0, 0}}) == "rho12_0");

@@ -68,6 +68,22 @@ BOOST_AUTO_TEST_CASE(every_shape_of_result_has_a_plot) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_table_neither_confuses_a_parameter_with_a_result_nor_replaces_the_action) {
+  const TemporaryFolder folder;
+  const std::string file =
+      folder.write("mass.toml", "link = \"m * (L(x) * conj(L(y)) + h.c.)\"\n[parameters]\nm = 0\n");
+  const auto csv =
+      run_polyakov({"classical", "--action", file, "--along", "m=0:1:2", "--csv", "-"}).out;
+  BOOST_TEST(csv.starts_with("set_m,"));
+  BOOST_TEST(contains(csv, ",m,"));
+  BOOST_TEST(refuses({"classical", "--action", file, "--csv", file}, "replace the action"));
+}
+
+BOOST_AUTO_TEST_CASE(a_classical_action_says_what_the_truncation_costs) {
+  BOOST_TEST(
+      contains(run_polyakov({"classical", "--nt", "2", "--set", "beta=4"}).err, "good only to"));
+}
+
 BOOST_AUTO_TEST_CASE(bad_requests_are_refused) {
   BOOST_TEST(refuses({"meanfield", "--set", "lambda10=-1e6"}, "too strong"));
   BOOST_TEST(refuses({"meanfield", "--potential", "--along", "h=0:1:2"}, "one point"));

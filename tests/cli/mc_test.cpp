@@ -6,10 +6,10 @@ using namespace polyakov::test;
 
 BOOST_AUTO_TEST_CASE(mc_reports_every_observable_with_its_error) {
   const auto json = run_json({"mc", "--set", "lambda10=-0.1", "--size", "4", "--sweeps", "500",
-                              "--replicas", "5", "--algorithm", "metropolis"});
+                              "--replicas", "16", "--algorithm", "metropolis"});
   BOOST_TEST(json["warnings"].empty());
   BOOST_TEST(json["site_updates"].get<double>() ==
-             2 * 64 * 5 * (500 + json["warmup"].get<double>()));
+             2 * 64 * 16 * (500 + json["warmup"].get<double>()));
   for (const char* name :
        {"action", "link", "ell", "ell_r", "m", "ell2", "m2", "binder_ell", "binder_m"}) {
     const auto& observable = json["observables"].at(name);

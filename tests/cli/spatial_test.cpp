@@ -67,7 +67,8 @@ BOOST_AUTO_TEST_CASE(a_transition_has_the_error_of_the_last_orders) {
   BOOST_TEST(std::abs(orders["7"].get<double>() - seventh) < 1e-8);
   BOOST_TEST(std::abs(orders["0"].get<double>() - 5.878758) < 1e-4);
   const double error = seventh - transition["at"].get<double>();
-  BOOST_TEST(std::abs(transition["error"].get<double>() - error) < 1e-8);
+  const double solver_error = transition["spatial"]["solver_error"];
+  BOOST_TEST(std::abs(transition["error"].get<double>() - std::hypot(error, solver_error)) < 1e-8);
   BOOST_TEST(transition["spatial"]["converging"].get<bool>());
   BOOST_TEST(!contains(result["warnings"].dump(), "at the transition"));
 }

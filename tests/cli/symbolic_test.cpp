@@ -46,6 +46,16 @@ BOOST_AUTO_TEST_CASE(group_answers_each_question) {
   BOOST_TEST(run_json({"group", "plaquette", "3"})["beta_series"] ==
              reference()["plaquette_series"][0]["a"]);
   BOOST_TEST(refuses({"group", "product", "15", "3"}, "ambiguous"));
+  BOOST_TEST(refuses({"group", "haar", "L^(2)^*"}, "brackets"));
+  BOOST_TEST(contains(run_polyakov({"group", "character", "10"}).err, "for labels write 1,0"));
+}
+
+BOOST_AUTO_TEST_CASE(an_export_names_where_its_values_come_from) {
+  const auto file =
+      run_polyakov({"derive", "--nt", "2", "--spatial", "6", "--set", "beta=5", "--format", "toml"})
+          .out;
+  BOOST_TEST(contains(file, "spatial=6"));
+  BOOST_TEST(contains(file, "beta=5"));
 }
 
 BOOST_AUTO_TEST_CASE(a_wrong_choice_of_model_is_refused) {

@@ -50,6 +50,23 @@ BOOST_AUTO_TEST_CASE(stuck_replicas_get_a_warning_and_no_small_error) {
   BOOST_TEST(result.observables.at("ell").error > 0.3);
 }
 
+BOOST_AUTO_TEST_CASE(a_lone_replica_admits_that_it_may_be_metastable) {
+  BOOST_TEST(warns(monte_carlo(standard_model({}), {.size = 4, .replicas = 1}), "metastable"));
+}
+
+BOOST_AUTO_TEST_CASE(multicanonical_weights_span_both_phases_from_any_start) {
+  for (const Start start : {Start::ordered, Start::disordered}) {
+    const auto result = monte_carlo(standard_model({{"lambda10", -0.1372}}),
+                                    {.size = 10,
+                                     .sweeps = 100,
+                                     .replicas = 2,
+                                     .algorithm = Algorithm::multicanonical,
+                                     .start = start});
+    BOOST_TEST(result.weights->from < 0.2);
+    BOOST_TEST(result.weights->to > 1.2);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_run_that_is_too_short_says_so) {
   const auto result = monte_carlo(standard_model({{"lambda10", 0.19875}}),
                                   {.size = 12, .sweeps = 400, .algorithm = Algorithm::metropolis});

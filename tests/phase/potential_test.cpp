@@ -8,7 +8,7 @@
 namespace polyakov::test {
 namespace {
 
-double value_at(const Potential& potential, double re, double im) {
+double value_at(const MeanFieldPotential& potential, double re, double im) {
   const auto index = [](const std::vector<double>& values, double value) {
     return static_cast<std::size_t>(std::ranges::find(values, value) - values.begin());
   };

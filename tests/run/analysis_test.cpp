@@ -45,6 +45,32 @@ BOOST_AUTO_TEST_CASE(a_scan_is_analysed_again_whole_or_in_part) {
   BOOST_TEST(refuses({"analyse", file, "--set", "h=0.1"}, "many values of lambda10"));
 }
 
+BOOST_AUTO_TEST_CASE(a_cut_keeps_tau_and_the_numbers_of_the_sweeps) {
+  const TemporaryFolder folder;
+  const std::string file = folder / "run.h5";
+  const auto whole = run_json({"mc", "--set", "lambda10=-0.12", "--size", "4", "--out", file});
+  const auto cut = run_json({"analyse", file, "--cut", "400"});
+  for (const char* name : {"action", "ell", "ell_r", "ell2", "m", "m2"}) {
+    BOOST_TEST(cut["observables"][name]["tau_int"].get<double>() ==
+                   whole["observables"][name]["tau_int"].get<double>(),
+               boost::test_tools::tolerance(0.15));
+  }
+  const auto history =
+      run_polyakov({"analyse", file, "--cut", "400", "--view", "history", "--csv", "-"});
+  BOOST_TEST(history.out.substr(history.out.find('\n'), 7) == "\n0,400,");
+}
+
+BOOST_AUTO_TEST_CASE(a_derived_action_resumes_where_libm_rounds_otherwise) {
+  const TemporaryFolder folder;
+  Arguments command{"env",     program_path(), "mc",     "--nt",  "2",
+                    "--along", "beta=5:7:2",   "--size", "2",     "--sweeps",
+                    "50",      "--replicas",   "2",      "--out", folder / "run.h5"};
+  BOOST_TEST_REQUIRE(run_process(command).status == 0);
+  command.insert(command.begin() + 1, "GLIBC_TUNABLES=glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4");
+  BOOST_TEST(run_process(command).status == 0);
+  BOOST_TEST(run_json({"status", folder / "run.h5"})["simulations"].size() == 2);
+}
+
 BOOST_AUTO_TEST_CASE(reweighting_in_beta_agrees_with_a_run_there) {
   const TemporaryFolder folder;
   const auto wilson = [](const char* beta) {

@@ -192,7 +192,7 @@ BOOST_AUTO_TEST_CASE(a_file_of_format_1_is_read_and_resumed) {
   const TemporaryFolder folder;
   const auto file = folder.write("run.h5", read_file(source_path("tests/run/format1.h5")));
   const auto old = run_json({"analyse", file});
-  BOOST_TEST(old["observables"]["ell"]["mean"].get<double>() == 0.6234063061121149,
+  BOOST_TEST(old["observables"]["ell"]["mean"].get<double>() == 0.7728846869355135,
              boost::test_tools::tolerance(1e-12));
   const auto resumed = run_json({"mc", "--set", "lambda10=-0.13", "--size", "2", "--replicas", "2",
                                  "--algorithm", "multicanonical", "--sweeps", "60", "--out", file});

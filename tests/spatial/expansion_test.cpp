@@ -1,4 +1,5 @@
 #include "expansion/spatial/expansion.hpp"
+#include "expansion/spatial/listing.hpp"
 
 #include <boost/test/unit_test.hpp>
 

@@ -87,6 +87,12 @@ BOOST_AUTO_TEST_CASE(runs_of_other_lengths_and_weights_combine) {
   BOOST_TEST(std::abs(mean.value - 0.5) < 4 * error);
 }
 
+BOOST_AUTO_TEST_CASE(a_transient_does_not_hide_behind_the_error_that_it_causes) {
+  auto series = autoregressive(0.5, 1, 1000);
+  for (std::size_t t = 0; t < 70; ++t) series[0][t] += 30;
+  BOOST_TEST(stats::early_difference(series, 0.1, stats::gamma_method(series).error) > 20);
+}
+
 BOOST_AUTO_TEST_CASE(offsets_between_replicas_and_early_drift_are_seen) {
   auto series = autoregressive(0.5, 16, 1000);
   const double error = std::sqrt(1.0 / 16000);

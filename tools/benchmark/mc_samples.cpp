@@ -73,8 +73,8 @@ void dynamical_exponent() {
                           std::log(1.0 * size / before->size)
                     : NAN;
     };
-    table.add_row({size, result.clusters, tau(result, "m2"), exponent("m2"), tau(result, "action"),
-                   exponent("action")});
+    table.add_row({size, result.cluster_seeds, tau(result, "m2"), exponent("m2"),
+                   tau(result, "action"), exponent("action")});
     before = result;
   }
   print("The cluster algorithm at the S-AF point", table);

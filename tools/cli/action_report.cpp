@@ -6,9 +6,11 @@
 #include <memory>
 
 #include "action/compile.hpp"
+#include "action/definition.hpp"
 #include "action/loop_basis.hpp"
 #include "action/operator_text.hpp"
 #include "expansion/ladder_map.hpp"
+#include "group/symbolic_lock.hpp"
 #include "polyakov/error.hpp"
 
 namespace polyakov::cli {
@@ -26,6 +28,16 @@ Model description_of(const Action& action, const std::vector<std::string>& param
   return Model(definition).with(action.parameters());
 }
 
+/// An export must name what the values of its parameters come from.
+Action with_origin(const Action& action, int spatial, std::optional<double> beta) {
+  if (!beta) return action;
+  const auto lock = symbolic_lock();
+  ActionDefinition definition = action.definition();
+  definition.provenance["beta"] = *beta;
+  if (spatial != 0) definition.provenance["spatial"] = spatial;
+  return make_action(std::move(definition));
+}
+
 ShownAction shown_derivation(const ModelFlags& flags, std::optional<CouplingForm> form) {
   WilsonOptions options = *flags.wilson;
   const bool as_series = form && form != CouplingForm::weights;
@@ -38,8 +50,9 @@ ShownAction shown_derivation(const ModelFlags& flags, std::optional<CouplingForm
     const Action numbers = numeric_action(model);
     return {numbers, numbers, model};
   }
-  const Action action = ladder_action(options.nt, *options.order, options.dim, *form);
   const auto beta = ModelFlags::beta_in(flags.set);
+  const Action action = with_origin(ladder_action(options.nt, *options.order, options.dim, *form),
+                                    options.spatial, beta);
   if (!beta) return {action, {}, description_of(action, {"beta"})};
   const Model model = flags.resolve();
   options.beta_from = options.beta_to = *beta;

@@ -23,6 +23,14 @@ const Sources& add_sources_flag(Command& command, const std::string* method) {
   return sources;
 }
 
+void warn_about_classical_level(Report& report, const Model& model) {
+  const auto fact = model.provenance().find("max_link_error");
+  if (fact == model.provenance().end()) return;
+  const double error = model.dim() * std::get<double>(fact->second);
+  if (error < 1e-6) return;
+  report.warn(fmt::format("the classical action is good only to {:.1g}; raise --level", error));
+}
+
 std::string report_method(Report& report, const std::string& method, Sources sources) {
   report["method"] = method;
   std::string title = method;

@@ -16,6 +16,9 @@ namespace polyakov::cli {
 /// --sources real|complex. If the command has a --method, that must then be meanfield.
 const Sources& add_sources_flag(Command& command, const std::string* method = nullptr);
 
+/// The minimum lies where a truncated logarithm is least accurate.
+void warn_about_classical_level(Report& report, const Model& model);
+
 /// Names the method in the JSON and the text, and returns its name as the title for a plot.
 std::string report_method(Report& report, const std::string& method, Sources sources);
 

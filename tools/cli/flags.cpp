@@ -41,11 +41,16 @@ void check_plot_path(const std::filesystem::path& path) {
   io::require_replaceable(path);
 }
 
-void check_output_flags(const OutputFlags& flags) {
+void check_output_flags(const Command& command, const OutputFlags& flags) {
   if (flags.csv == "-") {
     if (flags.json) throw InputError("--json and '--csv -' cannot share standard output");
   } else if (!flags.csv.empty()) {
     io::require_replaceable(flags.csv);
+    for (const Option& option : command.options()) {
+      if (option.given && option.name == "--action" &&
+          io::is_same_file(option.texts.front(), flags.csv))
+        throw InputError("--csv would replace the action file");
+    }
   }
   if (flags.plot.empty()) return;
   check_plot_path(flags.plot);
@@ -90,7 +95,7 @@ const OutputFlags& add_output_flags(Command& command, OutputKinds kinds) {
     command.option("--csv", flags.csv, "Write the table as CSV; - for standard output");
   }
   if (kinds.plot) command.option("--plot", flags.plot, "Draw a plot: .svg, .pdf or .png");
-  command.before_run([&] { check_output_flags(flags); });
+  command.before_run([&] { check_output_flags(command, flags); });
   return flags;
 }
 

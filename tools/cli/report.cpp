@@ -75,7 +75,6 @@ std::string Report::standard_output() const {
 
 void Report::finish() {
   display_.clear();
-  if (json_["warnings"].is_array()) warn(json_["warnings"].get<std::vector<std::string>>());
   json_["warnings"] = warnings_;
 
   // Files come first, since a closed pipe on standard output ends the process.

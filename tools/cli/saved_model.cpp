@@ -15,6 +15,7 @@
 #include "model/definition.hpp"
 #include "polyakov/error.hpp"
 #include "run/encoding.hpp"
+#include "support/rounding.hpp"
 
 namespace polyakov::cli {
 namespace {
@@ -29,7 +30,7 @@ std::string couplings_checksum(const Model& model, const std::vector<Axis>& axes
       point[axis.name] = std::lerp(axis.from, axis.to, place);
       place *= std::sqrt(place);
     }
-    const auto coefficients = operator_coefficients(model.with(point));
+    const auto coefficients = without_rounding_noise(operator_coefficients(model.with(point)));
     for (std::size_t k = 0; k < coefficients.size(); ++k) {
       if (coefficients[k] == 0) continue;
       text += fmt::format("{}={:.9e} ", model.definition().operators[k].name, coefficients[k]);

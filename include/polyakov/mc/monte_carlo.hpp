@@ -39,7 +39,7 @@ struct MonteCarloOptions {
   Algorithm algorithm = Algorithm::automatic;
   Start start = Start::both;
   Precision precision = Precision::automatic;
-  std::optional<std::int64_t> warmup = {};       ///< the fewest sweeps before the measured ones
+  std::int64_t warmup = 0;                       ///< the fewest sweeps before the measured ones
   std::optional<TargetError> target_error = {};  ///< go on beyond `sweeps` until it is met
   /// Measure every operator of the model. Otherwise those in use are measured, if 16 or fewer.
   bool all_operators = false;
@@ -53,6 +53,7 @@ struct MonteCarloOptions {
 /// operators by name, and "log_weight": a sample counts exp(log_weight) in a canonical mean.
 struct TimeSeries {
   std::int64_t stride = 1;
+  std::int64_t first_sweep = 0;  ///< of the first sample, among the measured sweeps
   std::map<std::string, std::vector<std::vector<float>>> columns;  ///< [name][replica][sample]
   std::map<std::string, Couplings> terms;  ///< what "action", "link" and each operator sum up
 };
@@ -74,7 +75,7 @@ struct MonteCarloResult {
   std::int64_t warmup = 0;        ///< sweeps before those, of the replica with the fewest
   std::int64_t site_updates = 0;  ///< Metropolis proposals, warm-up included
   double acceptance = 0;          ///< of the tuned proposals
-  double clusters = 0;            ///< seeds in each cluster update
+  double cluster_seeds = 0;       ///< in each cluster update
   bool double_precision = false;
   std::optional<MulticanonicalWeights> weights;
   std::int64_t round_trips = 0;  ///< of all replicas, between the ends of the weights

@@ -7,7 +7,7 @@
 namespace polyakov {
 
 /// u(L): the least mean-field free energy per site of a uniform state whose mean loop is L.
-struct Potential {
+struct MeanFieldPotential {
   std::vector<double> re;
   std::vector<double> im;  ///< just 0 with real sources
   /// At re[i] + i im[j] in values[i * im.size() + j]. NaN outside the target space, and next to its
@@ -17,7 +17,7 @@ struct Potential {
 };
 
 /// On a square grid with `resolution` points to a unit of L, one of them at L = 0.
-Potential mean_field_potential(const Model& model, Sources sources = Sources::complex,
-                               int resolution = 20, const ScanOptions& options = {});
+MeanFieldPotential mean_field_potential(const Model& model, Sources sources = Sources::complex,
+                                        int resolution = 20, const ScanOptions& options = {});
 
 }  // namespace polyakov

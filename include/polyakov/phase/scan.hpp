@@ -13,7 +13,7 @@ namespace polyakov {
 
 struct ScanOptions {
   int threads = 0;  ///< 0 for all cores; the results do not depend on it
-  Progress progress;
+  Progress progress = {};
 };
 
 template <class Result>

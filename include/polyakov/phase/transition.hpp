@@ -8,7 +8,8 @@
 
 namespace polyakov {
 
-/// A crossover is a change of sign in ell_r with no singularity.
+/// A crossover has no singularity: a change of sign in ell_r, or in Monte Carlo a peak of the
+/// susceptibility that stops growing.
 enum class TransitionOrder { first, continuous, crossover, undecided };
 
 constexpr std::string_view label(TransitionOrder order) {

@@ -16,7 +16,8 @@ namespace run {
 class Executor;
 }
 
-/// Where and how simulations run. No result depends on any of this.
+/// Where and how simulations run. No result depends on this, except that the chains in a file are
+/// extended and never shortened.
 struct RunOptions {
   int threads = 0;  ///< 0 for all cores
   Progress progress = {};

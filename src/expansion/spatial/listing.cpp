@@ -1,10 +1,11 @@
+#include "expansion/spatial/listing.hpp"
+
 #include <algorithm>
 
 #include "expansion/spatial/clusters.hpp"
 #include "expansion/spatial/expansion.hpp"
 #include "expansion/spatial/weights.hpp"
 #include "group/symbolic_lock.hpp"
-#include "polyakov/expansion/spatial.hpp"
 
 namespace polyakov {
 namespace spatial {

@@ -37,7 +37,8 @@ PlotAxis window_axis(const Axis& axis) {
 }
 
 /// The height up to which u is shown: the walls of the corners would flatten all else.
-double potential_ceiling(const Potential& potential, const std::vector<MeanFieldState>& states) {
+double potential_ceiling(const MeanFieldPotential& potential,
+                         const std::vector<MeanFieldState>& states) {
   std::vector<double> values = potential.values;
   std::erase_if(values, [](double value) { return !std::isfinite(value); });
   if (values.empty()) return 0;
@@ -81,7 +82,7 @@ Panel diagram_panel(const PhaseDiagram& diagram, const Axis& x, const Axis& y) {
   return panel;
 }
 
-Figure potential_figure(const Potential& potential, const MeanFieldResult& result,
+Figure potential_figure(const MeanFieldPotential& potential, const MeanFieldResult& result,
                         const std::string& title) {
   std::vector<MeanFieldState> states{result};
   states.insert(states.end(), result.metastable.begin(), result.metastable.end());

@@ -13,7 +13,7 @@ Panel diagram_panel(const PhaseDiagram& diagram, const Axis& x, const Axis& y);
 
 /// u(L) over the target space, if the sources were complex, and along the real axis; with the
 /// ground state and the metastable ones.
-Figure potential_figure(const Potential& potential, const MeanFieldResult& result,
+Figure potential_figure(const MeanFieldPotential& potential, const MeanFieldResult& result,
                         const std::string& title);
 
 }  // namespace polyakov::io

@@ -59,7 +59,7 @@ struct PlotAxis {
   bool log = false;
 };
 
-enum class Legend { above, top_left, top_right, bottom_left, bottom_right, beside };
+enum class Legend { above, top_left, top_right, bottom_left, beside };
 
 struct Panel {
   std::string title = {};

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "io/format.hpp"
+#include "io/plot/states.hpp"
 #include "mc/reweighting/sample_pool.hpp"
 
 namespace polyakov::io {
@@ -17,12 +18,6 @@ using Results = std::span<const MonteCarloResult>;
 std::vector<OrderParameter> order_parameters_of(const MonteCarloResult& result) {
   if (!result.observables.contains("m")) return {OrderParameter::ell};
   return {OrderParameter::ell, OrderParameter::m};
-}
-
-std::vector<double> values_along(const Axis& axis) {
-  std::vector<double> values;
-  for (int i = 0; i < axis.points; ++i) values.push_back(axis.value(i));
-  return values;
 }
 
 double largest_sample(Results results, OrderParameter variable) {
@@ -129,7 +124,8 @@ Panel history_panel(const MonteCarloResult& result, const std::string& name) {
     Series& series = panel.series.emplace_back();
     const std::size_t length = replicas[r].size();
     for (std::size_t n = 0; n < length; n += (length - 1) / most_points + 1) {
-      series.x.push_back(static_cast<double>(n) * static_cast<double>(result.series.stride));
+      series.x.push_back(static_cast<double>(result.series.first_sweep +
+                                             static_cast<std::int64_t>(n) * result.series.stride));
       series.y.push_back(values[first + n]);
     }
     first += length;
@@ -171,7 +167,7 @@ Panel observable_panel(Results results, const Axis& axis, const std::vector<std:
 
 Panel distribution_panel(Results results, const Axis& axis, OrderParameter variable, int bins) {
   const HistogramOptions options{.bins = bins, .to = largest_sample(results, variable)};
-  ColourMap map{.label = "density, relative to its peak", .x = values_along(axis)};
+  ColourMap map{.label = "density, relative to its peak", .x = grid_coordinates(axis)};
   for (const auto& result : results) {
     const Histogram distribution = histogram(result, variable, options);
     const double peak = std::ranges::max(distribution.density);
@@ -186,8 +182,8 @@ Panel distribution_panel(Results results, const Axis& axis, OrderParameter varia
 
 Panel observable_map_panel(Results results, const Axis& x, const Axis& y, const std::string& name) {
   ColourMap map{.label = symbol_for(name),
-                .x = values_along(x),
-                .y = values_along(y),
+                .x = grid_coordinates(x),
+                .y = grid_coordinates(y),
                 .diverging = name == "ell_r"};
   Series doubtful{
       .label = "not reliable", .stroke = Stroke::none, .marker = Marker::cross, .colour = 8};

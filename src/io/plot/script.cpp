@@ -190,9 +190,9 @@ class ScriptWriter {
   }
 
   void write_panel(const Panel& panel, bool stacked) {
-    constexpr std::array legends{"tmargin center horizontal",    "inside top left vertical",
-                                 "inside top right vertical",    "inside bottom left vertical",
-                                 "inside bottom right vertical", "rmargin top vertical"};
+    constexpr std::array legends{"tmargin center horizontal", "inside top left vertical",
+                                 "inside top right vertical", "inside bottom left vertical",
+                                 "rmargin top vertical"};
     line("\nunset label\nset autoscale\nset title {}", shown(panel.title));
     line("set key {} Left reverse samplen 2", legends[static_cast<int>(panel.legend)]);
     line("set size {}", panel.equal_scales ? "ratio -1" : "noratio");

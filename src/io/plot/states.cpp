@@ -12,6 +12,28 @@
 namespace polyakov::io {
 namespace {
 
+template <class Value>
+Panel grid_panel(const Orderings& states, const Axis& x, const Axis& y, const Value& value) {
+  Panel panel{.x = {symbol_for(x.name)},
+              .y = {symbol_for(y.name)},
+              .map = ColourMap{.x = grid_coordinates(x), .y = grid_coordinates(y)}};
+  for (const auto& state : states) panel.map->values.push_back(state ? value(*state) : NAN);
+  return panel;
+}
+
+/// A vertical line for each transition, with one entry in the legend for each order.
+std::vector<Mark> transition_marks(const std::vector<Transition>& transitions) {
+  std::vector<Mark> marks;
+  std::set<TransitionOrder> named;
+  for (const auto& transition : transitions) {
+    const auto name = named.insert(transition.order).second ? order_name(transition.order) : "";
+    marks.push_back({transition.at, name, stroke_for(transition.order)});
+  }
+  return marks;
+}
+
+}  // namespace
+
 std::vector<double> grid_coordinates(const Axis& axis) {
   std::vector<double> values(axis.points);
   for (int i = 0; i < axis.points; ++i) values[i] = axis.value(i);
@@ -39,17 +61,6 @@ Series order_parameter_curve(const Orderings& states, const Axis& axis, double O
   return curve;
 }
 
-template <class Value>
-Panel grid_panel(const Orderings& states, const Axis& x, const Axis& y, const Value& value) {
-  Panel panel{.x = {symbol_for(x.name)},
-              .y = {symbol_for(y.name)},
-              .map = ColourMap{.x = grid_coordinates(x), .y = grid_coordinates(y)}};
-  for (const auto& state : states) panel.map->values.push_back(state ? value(*state) : NAN);
-  return panel;
-}
-
-}  // namespace
-
 std::string order_name(TransitionOrder order) {
   return std::string(order == TransitionOrder::first ? "first order" : label(order));
 }
@@ -57,16 +68,6 @@ std::string order_name(TransitionOrder order) {
 Stroke stroke_for(TransitionOrder order) {
   if (order == TransitionOrder::first) return Stroke::solid;
   return order == TransitionOrder::continuous ? Stroke::dashed : Stroke::dotted;
-}
-
-std::vector<Mark> transition_marks(const std::vector<Transition>& transitions) {
-  std::vector<Mark> marks;
-  std::set<TransitionOrder> named;
-  for (const auto& transition : transitions) {
-    const auto name = named.insert(transition.order).second ? order_name(transition.order) : "";
-    marks.push_back({transition.at, name, stroke_for(transition.order)});
-  }
-  return marks;
 }
 
 Panel order_parameter_panel(const Orderings& states, const Axis& axis,

@@ -23,8 +23,11 @@ Orderings orderings(const std::vector<ScanPoint<Result>>& points) {
 std::string order_name(TransitionOrder order);
 /// Solid for first order, dashed for continuous, dotted otherwise.
 Stroke stroke_for(TransitionOrder order);
-/// A vertical line for each transition, with one entry in the legend for each order.
-std::vector<Mark> transition_marks(const std::vector<Transition>& transitions);
+
+std::vector<double> grid_coordinates(const Axis& axis);
+/// Broken where the transitions make it jump.
+Series order_parameter_curve(const Orderings& states, const Axis& axis, double Ordering::*member,
+                             const std::vector<Transition>& transitions);
 
 /// ell, ell_r and m along one axis. The curves break where the given transitions make them jump;
 /// if none are known, the points are marked instead.

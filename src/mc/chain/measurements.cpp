@@ -73,7 +73,8 @@ void Measurements::thin_samples() {
 
 void Measurements::append_samples(TimeSeries& series, std::int64_t first_sweep) const {
   const std::size_t step = series.stride / stride_;
-  const std::size_t first = (first_sweep + series.stride - 1) / series.stride * step;
+  series.first_sweep = (first_sweep + series.stride - 1) / series.stride * series.stride;
+  const std::size_t first = series.first_sweep / stride_;
   const std::size_t rows = samples_.size() / sample_width();
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (!has_sublattices_ && columns_[column].ends_with("_staggered")) continue;

@@ -94,7 +94,7 @@ void WarmUp::choose_algorithm(double tau, bool settled) {
   const auto variable = pilot_.two_peaked();
   if (variable && affordable) {
     plan_.algorithm = Algorithm::multicanonical;
-    plan_.reason = fmt::format("{} has two peaks", *variable == OrderParameter::m ? "m" : "ell");
+    plan_.reason = fmt::format("{} has two peaks", label(*variable));
     return begin_learning(*variable);
   }
   next_round_or_finish(false);

@@ -74,7 +74,9 @@ bool is_possible(const Layout& layout) {
 Layout choose_layout(int dim, int size, int replicas) {
   Layout best{dim, size, 1};
   double least = std::numeric_limits<double>::infinity();
-  for (Layout layout = best; layout.replicas_per_pack() > 0; layout.pieces *= 2) {
+  // The first pack chooses the algorithm and its weights, and must see both kinds of start.
+  const int fewest = std::min(replicas, 2);
+  for (Layout layout = best; layout.replicas_per_pack() >= fewest; layout.pieces *= 2) {
     const auto cuts = cuts_of(layout);
     if (!cuts) break;
     const double packs = std::ceil(1.0 * replicas / layout.replicas_per_pack());

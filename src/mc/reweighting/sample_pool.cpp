@@ -157,9 +157,7 @@ Samples SamplePool::action(const Couplings& target) const {
   return column("action") + action_change(target) / volume();
 }
 
-std::string column_name(OrderParameter variable) {
-  return variable == OrderParameter::m ? "m" : "ell";
-}
+std::string column_name(OrderParameter variable) { return std::string(label(variable)); }
 
 std::vector<int> bins_of(const Samples& values, double from, double to, int bins) {
   std::vector<int> indices(values.size(), -1);

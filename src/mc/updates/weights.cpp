@@ -40,7 +40,7 @@ MulticanonicalWeights scaled_to_volume(std::span<const WeightsAtVolume> known, d
 }
 
 void exchange(const run::Archive& archive, MulticanonicalWeights& weights) {
-  std::string variable = weights.variable == OrderParameter::m ? "m" : "ell";
+  std::string variable(label(weights.variable));
   archive.text("variable", variable);
   weights.variable = variable == "m" ? OrderParameter::m : OrderParameter::ell;
   archive.value("from", weights.from);

@@ -23,7 +23,8 @@ std::vector<Parameters> middles_of_lines(const PhaseDiagram& diagram, const Axis
 
 void set_up_boundaries(Command& command) {
   auto& method = command.keep<std::string>("meanfield");
-  command.option("--method", method, "How to solve the model").choices({"classical", "meanfield"});
+  command.option("--method", method, "How to solve the model; for Monte Carlo use mc or transition")
+      .choices({"classical", "meanfield"});
   const auto& model_flags = add_model_flags(command);
   const auto& axes = add_along_flag(command, {.least = 2, .most = 2, .points = false});
   const auto& sources = add_sources_flag(command, &method);

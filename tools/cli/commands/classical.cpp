@@ -23,6 +23,7 @@ void set_up_classical(Command& command) {
     report.merge(io::scan_json(points));
     report.add(io::scan_table(points, axes));
     report.warn(io::scan_warnings(points));
+    warn_about_classical_level(report, model);
     report.set_plot([&](const auto& path) {
       io::draw(io::scan_figure(io::orderings(points), axes, title), path);
     });

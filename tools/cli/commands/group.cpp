@@ -26,6 +26,16 @@ void on_group_run(Command& command, const std::function<void(Report&)>& fill) {
   });
 }
 
+/// In operators' names "10" and "21" are labels, and here they are dimensions.
+Irrep read_irrep(const std::string& name, Report& report) {
+  const Irrep irrep = parse_irrep(name);
+  if (name == "10" || name == "21") {
+    report.warn(fmt::format("{} is the dimension of {},{}; for labels write {},{}", name, irrep.p,
+                            irrep.q, name[0], name[1]));
+  }
+  return irrep;
+}
+
 io::Json irrep_json(Irrep irrep) {
   return {
       {"irrep", {irrep.p, irrep.q}}, {"name", irrep_name(irrep)}, {"dimension", irrep.dimension()}};
@@ -47,13 +57,14 @@ void report_irreps(Report& report, const std::map<Irrep, Weight>& weights, const
   report.add(table);
 }
 
-std::map<Irrep, std::int64_t> product_of_irreps(const std::vector<std::string>& names) {
+std::map<Irrep, std::int64_t> product_of_irreps(const std::vector<std::string>& names,
+                                                Report& report) {
   constexpr int highest_level = 100;
   int level = 0;
   double dimension = 1;
   std::map<Irrep, std::int64_t> product{{Irrep{}, 1}};
   for (const auto& name : names) {
-    const Irrep factor = parse_irrep(name);
+    const Irrep factor = read_irrep(name, report);
     level += factor.level();
     dimension *= factor.dimension();
     if (level > highest_level || dimension > 1e18) {
@@ -75,7 +86,7 @@ void set_up_group_product(Command& command) {
   auto& names = command.keep<std::vector<std::string>>();
   command.option("IRREP", names, irrep_help).required();
   on_group_run(command, [&](Report& report) {
-    report_irreps(report, product_of_irreps(names), "multiplicity");
+    report_irreps(report, product_of_irreps(names, report), "multiplicity");
   });
 }
 
@@ -83,7 +94,7 @@ void set_up_group_character(Command& command) {
   auto& name = command.keep<std::string>();
   command.option("IRREP", name, irrep_help).required();
   on_group_run(command, [&](Report& report) {
-    const Irrep irrep = parse_irrep(name);
+    const Irrep irrep = read_irrep(name, report);
     const std::string polynomial = character_in_loops(irrep);
     report.merge(irrep_json(irrep));
     report["character"] = polynomial;
@@ -121,7 +132,7 @@ void set_up_group_plaquette(Command& command) {
       .shown_default("8, or p + q + 4 if that is more");
   const auto& set = add_set_flag(command);
   on_group_run(command, [&](Report& report) {
-    const Irrep irrep = parse_irrep(name);
+    const Irrep irrep = read_irrep(name, report);
     const auto beta = ModelFlags::beta_in(set);
     const int highest = order.value_or(std::clamp(irrep.level() + 4, 8, 200));
     report.merge(irrep_json(irrep));

@@ -18,8 +18,8 @@ void report_details(Report& report, const MeanFieldResult& result) {
 }
 
 /// The potential is what a plot of one point shows, and with `listed` it is part of the result.
-void report_potential(Report& report, const Potential& potential, const MeanFieldResult& result,
-                      const std::string& title, bool listed) {
+void report_potential(Report& report, const MeanFieldPotential& potential,
+                      const MeanFieldResult& result, const std::string& title, bool listed) {
   if (potential.failures > 0) {
     report.warn("the potential could not be found at " + std::to_string(potential.failures) +
                 " points");
