@@ -81,7 +81,11 @@ void draw(const Figure& figure, const std::filesystem::path& path) {
   const std::filesystem::path script = path.string() + ".gp";
   write_file(path.string() + ".dat", files.data);
   write_file(script, files.script);
-  write_file(path, run_gnuplot(script));
+  std::string picture = run_gnuplot(script);
+  // A browser would blur the cells of a map into each other.
+  if (path.extension() == ".svg")
+    picture = replace_all(picture, "<image ", "<image style='image-rendering:pixelated' ");
+  write_file(path, picture);
 }
 
 std::string symbol_for(std::string_view name) {

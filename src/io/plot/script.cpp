@@ -49,6 +49,15 @@ std::string pen(int colour, Stroke stroke, double width) {
                      dashes[static_cast<int>(stroke)]);
 }
 
+/// A narrow range has long labels, which would touch at gnuplot's own spacing.
+std::string tick_spacing(const PlotAxis& axis) {
+  const double span = axis.from && axis.to ? std::abs(*axis.to - *axis.from) : 0;
+  if (axis.log || !(span > 0) || span > 0.1 * std::abs(*axis.from)) return "autofreq";
+  const double decade = std::pow(10, std::floor(std::log10(span / 5)));
+  const double least = span / 5 / decade;
+  return fmt::format("{:#.1e}", decade * (least <= 2 ? 2 : least <= 5 ? 5 : 10));
+}
+
 std::string terminal(const Figure& figure, const std::filesystem::path& name, int rows) {
   const double width = figure.columns * figure.panel_width;
   const double height = rows * figure.panel_height + (figure.title.empty() ? 0 : 0.3);
@@ -107,6 +116,8 @@ class ScriptWriter {
     line("set {}label {}", letter, shown(axis.label));
     line("{} logscale {}", axis.log ? "set" : "unset", letter);
     line("set {}range [{}:{}]", letter, end(axis.from), end(axis.to));
+    line("set format {} '{}'", letter, axis.log ? "%g" : "% h");
+    if (letter == 'x') line("set xtics {}", tick_spacing(axis));
   }
 
   void write_palette(const ColourMap& map) {

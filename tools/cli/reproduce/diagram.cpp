@@ -66,9 +66,12 @@ void judge_real_sources(const io::MeanFieldPoints& real, const io::Orderings& co
   }
   chapter.record_exact("diagram.real_sources", staggered);
   chapter.finding(fmt::format(
-      "Real sources miss the mean-field ground state at {} points, of which {} are in AF. At {} of "
-      "those, Monte Carlo is closer to the state of complex sources.",
-      missed, staggered, follows_complex));
+      "Real sources miss the mean-field ground state at {} of the points, {} of them in AF.{}",
+      missed, staggered,
+      staggered == 0
+          ? ""
+          : fmt::format(" At {} of those, Monte Carlo is closer to the state of complex sources.",
+                        follows_complex)));
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ nlohmann::json saved_points(const std::filesystem::path& file, const std::string
 
 MonteCarloOptions grid_options(const Context& context) {
   return {.size = 8,
-          .sweeps = context.choose(600, 3000),
+          .sweeps = context.choose(1500, 10000),
           .replicas = 2,
           .algorithm = Algorithm::cluster,
           .start = Start::split,

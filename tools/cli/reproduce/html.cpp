@@ -15,7 +15,7 @@ body { max-width: 68rem; margin: 2rem auto; padding: 0 1rem; color: #1a1a1a; bac
        font: 16px/1.5 "DejaVu Sans", system-ui, sans-serif; }
 h2 { margin-top: 3rem; border-bottom: 1px solid #bbb; }
 p, li, figcaption { max-width: 54rem; }
-.wide, pre { overflow-x: auto; }
+.wide { overflow-x: auto; }
 table { border-collapse: collapse; margin: 1rem 0; font-size: 0.85rem; }
 th, td { padding: 0.2rem 0.7rem; text-align: left; vertical-align: top; }
 th { border-bottom: 1px solid #555; }
@@ -27,7 +27,7 @@ tr:nth-child(even) { background: #f4f4f4; }
 figure { margin: 1.5rem 0; }
 figcaption, pre { font-size: 0.85rem; }
 img { max-width: 100%; }
-pre { padding: 0.6rem; background: #f4f4f4; }
+pre { padding: 0.6rem; white-space: pre-wrap; background: #f4f4f4; }
 )";
 
 std::string_view class_of_cell(std::string_view text) {

@@ -131,7 +131,7 @@ void landau_point_section(Context& context, Chapter& chapter) {
       tuned_cumulant));
   const auto steps = context.choose<std::vector<Step>>(
       {{8, 64000}, {12, 48000}, {16, 40000}},
-      {{8, 400000}, {12, 320000}, {16, 240000}, {24, 160000}, {32, 120000}});
+      {{8, 800000}, {12, 640000}, {16, 480000}, {24, 320000}, {32, 240000}});
   std::vector<CriticalLine> lines;
   io::Table table({"λ₂₁", "N", "reliable", "λ₁₀", "⟨cos 3θ⟩", "dU/dλ₁₀", "V⟨ℓ²⟩"});
   io::Table exponents({"λ₂₁", "1/ν from dU/dλ₁₀", "γ/ν from V⟨ℓ²⟩"});
