@@ -47,8 +47,7 @@ void compare_sampling(const char* title, const std::vector<SamplingCase>& cases)
 
 void sampling_in_phases() {
   std::vector<SamplingCase> cases;
-  for (const int size : {8, 16}) {
-    const int sweeps = size == 8 ? 20000 : 5000;
+  for (const auto& [size, sweeps] : {std::pair{8, 20000}, {16, 5000}, {32, 2000}}) {
     cases.push_back({"S", {{"lambda10", -0.1}, {"lambda21", 0.02}}, size, sweeps, "ell"});
     cases.push_back({"F", {{"lambda10", -0.2}, {"lambda21", -0.02}}, size, sweeps, "ell"});
     cases.push_back({"AC", {{"lambda10", -0.25}, {"lambda21", 0.12}}, size, sweeps, "ell"});

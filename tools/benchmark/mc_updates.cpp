@@ -89,15 +89,19 @@ void two_threads() {
 }
 
 void whole_diagram() {
-  std::vector<MonteCarloResult> results;
-  const Cost cost = measure([&] {
-    results = monte_carlo_scan(standard_model({}),
-                               {{"lambda10", -0.25, 0.33, 71}, {"lambda21", -0.22, 0.16, 46}},
-                               {.size = 8, .sweeps = 2500, .replicas = 16}, Runner({.threads = 2}));
-  });
-  io::Table table({"wall s", "CPU s", "peak MB", "points", "with a warning"}, 3);
-  table.add_row({cost.wall_seconds, cost.cpu_seconds, cost.peak_megabytes, results.size(),
-                 std::ranges::count(results, false, &MonteCarloResult::reliable)});
+  io::Table table({"algorithm", "wall s", "CPU s", "peak MB", "points", "not reliable"}, 3);
+  for (const Algorithm algorithm : {Algorithm::metropolis, Algorithm::automatic}) {
+    std::vector<MonteCarloResult> results;
+    const Cost cost = measure([&] {
+      results = monte_carlo_scan(
+          standard_model({}), {{"lambda10", -0.25, 0.33, 71}, {"lambda21", -0.22, 0.16, 46}},
+          {.size = 8, .sweeps = 2500, .replicas = 16, .algorithm = algorithm},
+          Runner({.threads = 2}));
+    });
+    table.add_row({label(algorithm), cost.wall_seconds, cost.cpu_seconds, cost.peak_megabytes,
+                   results.size(),
+                   std::ranges::count(results, false, &MonteCarloResult::reliable)});
+  }
   print("The 71 x 46 diagram on 8^3: 16 replicas of 2500 sweeps and their warm-up, two threads",
         table);
 }
