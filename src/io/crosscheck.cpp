@@ -52,14 +52,9 @@ Panel comparison_panel(const Crosscheck& check, const ComparedQuantity& quantity
     sampled.y.push_back(observables.at(quantity.name).mean);
     sampled.y_error.push_back(observables.at(quantity.name).error);
   }
-  Panel panel{.x = {symbol_for(axis.name)},
+  Panel panel{.x = framed_axis(axis),
               .y = {symbol_for(quantity.name)},
               .series = {classical, mean_field, sampled}};
-  const double margin = 0.02 * std::abs(axis.to - axis.from);
-  if (margin > 0) {
-    panel.x.from = std::min(axis.from, axis.to) - margin;
-    panel.x.to = std::max(axis.from, axis.to) + margin;
-  }
   // The classical curve often runs along the edge of the target space.
   panel.y.from = quantity.name == "ell_r" ? -1.65 : -0.15;
   panel.y.to = 3.15;

@@ -52,7 +52,7 @@ std::string model_line(const Json& model) {
   std::string line;
   for (const auto& [key, value] : model.items()) {
     if (key == "kind") {
-      line += fmt::format(" {}", scalar_text(value));
+      if (!model.contains("file")) line += fmt::format(" {}", scalar_text(value));
     } else if (key == "along") {
       for (const auto& axis : value) line += fmt::format(" {}", axis_text(axis));
     } else if (value.is_object()) {

@@ -153,10 +153,12 @@ void conclude(Simulation& simulation) {
 void simulate_batch(std::span<Simulation> simulations, run::Executor& executor,
                     const run::Stage& stage) {
   carry_weights_up(simulations, executor, stage.part(0, 0));
-  make_plans(simulations, executor, stage.part(0, 0.08));
+  constexpr double typical_warmup = 300;
+  const double planning = std::min(0.08, typical_warmup / static_cast<double>(simulations[0].goal));
+  make_plans(simulations, executor, stage.part(0, planning));
   std::vector<Simulation*> running;
   for (Simulation& simulation : simulations) running.push_back(&simulation);
-  for (run::Stage rest = stage.part(0.08, 1); !running.empty(); rest = stage) {
+  for (run::Stage rest = stage.part(planning, 1); !running.empty(); rest = stage) {
     run_to_goals(running, executor, rest);
     parallel_for(running.size(), executor.threads(), [&](std::size_t i) { conclude(*running[i]); });
     std::erase_if(running, [](const Simulation* simulation) { return simulation->goal == 0; });

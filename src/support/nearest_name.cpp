@@ -1,6 +1,6 @@
 #include "support/nearest_name.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -9,6 +9,8 @@
 
 namespace polyakov {
 namespace {
+
+constexpr std::size_t compared = 64;  // keeps the cost low for absurdly long names
 
 /// Levenshtein distance, blind to case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -28,7 +30,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string nearest_name(std::string_view name, const std::vector<std::string>& known) {
-  constexpr std::size_t compared = 64;  // keeps the cost low for absurdly long names
   const auto nearest = std::ranges::min_element(known, {}, [&](std::string_view candidate) {
     return edit_distance(name.substr(0, compared), candidate.substr(0, compared));
   });
@@ -38,7 +39,14 @@ std::string nearest_name(std::string_view name, const std::vector<std::string>& 
 std::string unknown_name_message(std::string_view kind, std::string_view name,
                                  const std::vector<std::string>& known) {
   if (known.empty()) return fmt::format("unknown {} '{}'; none is declared", kind, name);
-  return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, name, nearest_name(name, known));
+  constexpr std::size_t most_listed = 12;
+  const std::string nearest = nearest_name(name, known);
+  const std::size_t longer = std::max(name.size(), nearest.size());
+  if (known.size() > 1 && known.size() <= most_listed &&
+      edit_distance(name.substr(0, compared), nearest) > std::max<std::size_t>(2, longer / 2)) {
+    return fmt::format("unknown {} '{}'; there are {}", kind, name, fmt::join(known, ", "));
+  }
+  return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, name, nearest);
 }
 
 }  // namespace polyakov

@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "expansion/ladder_map.hpp"
+#include "landscape/root.hpp"
 
 namespace polyakov::cli {
 namespace {
@@ -26,6 +27,15 @@ void warn_about_series(Report& report, const SpatialEstimate& estimate, double b
   }
 }
 
+/// Near the series' limit the level is high and the search slow. In three dimensions that is far
+/// beyond the transition, whose symmetric phase is unstable by t10 = 0.25.
+double end_of_search(const SpatialOptions& options, double low, double high) {
+  const auto excess = [&](double beta) { return spatial_estimate(options, beta).t10 - 0.25; };
+  const auto root =
+      options.dim == 3 && low < high ? find_root(excess, low, high, 1e-4) : std::nullopt;
+  return root ? std::min(high, std::ceil(*root * 100) / 100) : high;
+}
+
 }  // namespace
 
 Axis usable_segment(Axis segment, const ModelFlags& flags) {
@@ -33,7 +43,9 @@ Axis usable_segment(Axis segment, const ModelFlags& flags) {
   io::ProgressDisplay display(std::cerr, io::error_terminal_width());
   SpatialOptions options = spatial_options(*flags.wilson);
   options.progress = display.callback();
-  const auto [lowest, highest] = spatial_beta_range(options);
+  auto [lowest, highest] = spatial_beta_range(options);
+  const auto [low, high] = std::minmax(segment.from, segment.to);
+  if (high > highest) highest = end_of_search(options, std::max(low, 0.0), highest);
   Axis cut = segment;
   cut.from = std::clamp(segment.from, lowest, highest);
   cut.to = std::clamp(segment.to, lowest, highest);
@@ -43,7 +55,8 @@ Axis usable_segment(Axis segment, const ModelFlags& flags) {
 void warn_if_cut(Report& report, const Axis& asked, const Axis& used) {
   if (asked.from == used.from && asked.to == used.to) return;
   report.warn(
-      fmt::format("only beta from {} to {} was searched: beyond, the spatial series cannot be used",
+      fmt::format("only beta from {} to {} was searched: the spatial series cannot be used on the "
+                  "whole segment",
                   used.from, used.to));
 }
 

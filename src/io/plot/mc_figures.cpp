@@ -129,6 +129,9 @@ Panel history_panel(const MonteCarloResult& result, const std::string& name) {
       series.y.push_back(values[first + n]);
     }
     first += length;
+    if (length < 2) continue;
+    panel.x.from = series.x.front();
+    panel.x.to = std::max(panel.x.to.value_or(0), series.x.back());
   }
   return panel;
 }
@@ -136,7 +139,7 @@ Panel history_panel(const MonteCarloResult& result, const std::string& name) {
 Panel observable_panel(Results results, const Axis& axis, const std::vector<std::string>& names,
                        std::string label) {
   constexpr std::array markers{Marker::disc, Marker::triangle, Marker::circle};
-  Panel panel{.x = {symbol_for(axis.name)}, .y = {std::move(label)}};
+  Panel panel{.x = framed_axis(axis), .y = {std::move(label)}};
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (!results.front().observables.contains(names[k])) continue;
     const int colour = static_cast<int>(k) + 1;
@@ -175,6 +178,7 @@ Panel distribution_panel(Results results, const Axis& axis, OrderParameter varia
     if (map.y.empty()) map.y = histogram_series(distribution, "").x;
   }
   Panel panel = observable_panel(results, axis, {mc::column_name(variable)}, symbol_for(variable));
+  panel.x = {symbol_for(axis.name)};  // the shading fills the frame
   for (Series& series : panel.series) series.colour = 2;
   panel.map = std::move(map);
   return panel;

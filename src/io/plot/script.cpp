@@ -49,10 +49,11 @@ std::string pen(int colour, Stroke stroke, double width) {
                      dashes[static_cast<int>(stroke)]);
 }
 
-/// A narrow range has long labels, which would touch at gnuplot's own spacing.
+/// A narrow range or a very wide one has long labels, which would touch at gnuplot's own spacing.
 std::string tick_spacing(const PlotAxis& axis) {
   const double span = axis.from && axis.to ? std::abs(*axis.to - *axis.from) : 0;
-  if (axis.log || !(span > 0) || span > 0.1 * std::abs(*axis.from)) return "autofreq";
+  if (axis.log || !(span > 0) || (span > 0.1 * std::abs(*axis.from) && span < 5000))
+    return "autofreq";
   const double decade = std::pow(10, std::floor(std::log10(span / 5)));
   const double least = span / 5 / decade;
   return fmt::format("{:#.1e}", decade * (least <= 2 ? 2 : least <= 5 ? 5 : 10));
@@ -179,8 +180,10 @@ class ScriptWriter {
     }
     const bool has_markers = series.marker != Marker::none;
     if (has_errors) {
-      layers_.push_back(fmt::format("{} using 1:2:3 with yerrorbars {} pt -1 notitle", block,
-                                    pen(colour, Stroke::solid, 1)));
+      // Below all markers, since gnuplot clears a spot in the middle of each bar.
+      layers_.insert(layers_.begin() + maps_,
+                     fmt::format("{} using 1:2:3 with yerrorbars {} pt -1 notitle", block,
+                                 pen(colour, Stroke::solid, 1)));
     }
     constexpr std::array point_types{0, 7, 5, 9, 13, 6, 2};
     const auto markers = fmt::format("pt {} ps 0.8", point_types[static_cast<int>(series.marker)]);
@@ -213,6 +216,7 @@ class ScriptWriter {
     if (panel.map) line("set autoscale xfix\nset autoscale yfix");
     layers_.clear();
     if (panel.map) add_map(*panel.map);
+    maps_ = std::ssize(layers_);
     int turn = 0;
     for (const auto& series : panel.series) {
       add_series(series, series.colour ? *series.colour : 1 + turn++ % 7);
@@ -237,6 +241,7 @@ class ScriptWriter {
   PlotFiles files_;
   int blocks_ = 0;
   std::vector<std::string> layers_;  ///< of the current panel's plot command
+  std::ptrdiff_t maps_ = 0;          ///< how many of those lie at the bottom
 };
 
 }  // namespace

@@ -34,6 +34,13 @@ std::vector<Mark> transition_marks(const std::vector<Transition>& transitions) {
 
 }  // namespace
 
+PlotAxis framed_axis(const Axis& axis) {
+  if (axis.from == axis.to) return {symbol_for(axis.name)};
+  const auto [low, high] = std::minmax(axis.from, axis.to);
+  const double margin = 0.02 * (high - low);
+  return {symbol_for(axis.name), low - margin, high + margin};
+}
+
 std::vector<double> grid_coordinates(const Axis& axis) {
   std::vector<double> values(axis.points);
   for (int i = 0; i < axis.points; ++i) values[i] = axis.value(i);

@@ -24,6 +24,8 @@ std::string order_name(TransitionOrder order);
 /// Solid for first order, dashed for continuous, dotted otherwise.
 Stroke stroke_for(TransitionOrder order);
 
+/// With a margin, so that no marker sits on the frame.
+PlotAxis framed_axis(const Axis& axis);
 std::vector<double> grid_coordinates(const Axis& axis);
 /// Broken where the transitions make it jump.
 Series order_parameter_curve(const Orderings& states, const Axis& axis, double Ordering::*member,

@@ -132,7 +132,7 @@ void set_up_reproduce(Command& command) {
 }
 
 const Registration reproduce_command(
-    "reproduce", "Recompute the tables and figures of the paper by Wozar et al.",
+    "reproduce", "Recompute the tables and figures of Wozar and others",
     "polyakov reproduce --out paper\n"
     "polyakov reproduce --out paper --full --only antiferro --only clusters",
     set_up_reproduce);

@@ -42,7 +42,7 @@ void report_simulation_states(Report& report, const SavedRun& saved) {
   constexpr std::size_t most_rows = 40;
   const auto parameters = saved.varying_parameters();
   auto columns = parameters;
-  columns.insert(columns.end(), {"size", "replicas", "sweeps", "goal", "finished"});
+  columns.insert(columns.end(), {"size", "replicas", "sweeps", "most_sweeps", "goal", "finished"});
   io::Table all(columns);
   io::Table shown(columns);
   std::size_t finished = 0;
@@ -52,13 +52,15 @@ void report_simulation_states(Report& report, const SavedRun& saved) {
     finished += is_done ? 1 : 0;
     auto row = parameter_cells(simulation.parameters, parameters);
     row.insert(row.end(), {simulation.size, simulation.replicas, simulation.fewest_sweeps,
-                           simulation.goal, is_done});
+                           simulation.most_sweeps,
+                           simulation.goal > 0 ? io::Cell(simulation.goal) : io::Cell(), is_done});
     if (!is_done || saved.simulations.size() <= most_rows) shown.add_row(row);
     all.add_row(std::move(row));
     list.push_back({{"set", simulation.parameters},
                     {"size", simulation.size},
                     {"replicas", simulation.replicas},
                     {"sweeps", simulation.fewest_sweeps},
+                    {"most_sweeps", simulation.most_sweeps},
                     {"goal", simulation.goal},
                     {"finished", is_done}});
   }
