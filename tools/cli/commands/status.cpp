@@ -38,7 +38,7 @@ void report_state(Report& report, SavedRun& saved) {
       fmt::format("{} after {}; last saved {}", text, io::format_duration(progress.seconds), time));
 }
 
-void report_simulation_states(Report& report, const SavedRun& saved) {
+void report_simulation_states(Report& report, SavedRun& saved) {
   constexpr std::size_t most_rows = 40;
   const auto parameters = saved.varying_parameters();
   auto columns = parameters;
@@ -47,8 +47,10 @@ void report_simulation_states(Report& report, const SavedRun& saved) {
   io::Table shown(columns);
   std::size_t finished = 0;
   io::Json list = io::Json::array();
+  const bool all_done = saved.reader.progress().finished;
   for (const auto& simulation : saved.simulations) {
-    const bool is_done = simulation.finished && simulation.goal > 0;
+    // A chain without a goal either waits for one, or was only there to learn weights.
+    const bool is_done = simulation.finished && (simulation.goal > 0 || all_done);
     finished += is_done ? 1 : 0;
     auto row = parameter_cells(simulation.parameters, parameters);
     row.insert(row.end(), {simulation.size, simulation.replicas, simulation.fewest_sweeps,
