@@ -53,6 +53,10 @@ BOOST_AUTO_TEST_CASE(both_transitions_of_one_coupling_in_the_order_of_the_segmen
   const Estimate on_six = found.studies[1].sizes[1].at;
   BOOST_TEST(on_six.error < 1e-4);
   BOOST_TEST(std::abs(on_six.mean - published_first) < 4 * std::hypot(on_six.error, 5e-5));
+  const auto longer =
+      monte_carlo_transitions(test::standard_model({}), {"lambda10", -0.15, -0.12},
+                              {.sizes = {6}, .effort = 0.2}, Runner({.threads = 1}));
+  BOOST_TEST(std::abs(longer.studies.at(0).sizes.at(0).at.mean - published_first) < 0.00025);
   check_compatible(place_of(ordering), published_first, 0.0002);
   check_compatible(ordering.jump, 1.33, 0.04);
 }
