@@ -32,8 +32,8 @@ CellRows history_rows(const TimeSeries& series, const std::vector<std::string>& 
   const auto& replicas = series.columns.at("action");
   for (std::size_t replica = 0; replica < replicas.size(); ++replica) {
     for (std::int64_t sample = 0; sample < std::ssize(replicas[replica]); ++sample) {
-      auto& row = rows.emplace_back(std::vector<Cell>{
-          replica, series.first_sweep + static_cast<std::int64_t>(sample) * series.stride});
+      auto& row = rows.emplace_back(
+          std::vector<Cell>{replica, series.first_sweep + sample * series.stride});
       for (const auto& name : names) {
         const auto found = series.columns.find(name);
         row.emplace_back();

@@ -21,7 +21,7 @@ struct Simulation {
   MonteCarloResult* result;
   std::vector<run::Record> records = {};  ///< of the chains that have begun
   std::int64_t goal = 0;                  ///< 0 once it is finished
-  std::int64_t updates_for_weights = 0;   ///< on smaller lattices
+  std::int64_t updates_for_weights = 0;   ///< of the chains that only learned them
 };
 
 /// The sizes on which weights are learned first, the smallest first.

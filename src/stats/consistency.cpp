@@ -63,18 +63,21 @@ double group_difference(const Replicas& deviations, const std::vector<bool>& cho
 }
 
 double early_difference(const Replicas& deviations, double fraction, double error) {
+  const auto split = [&](std::span<const double> replica) {
+    return static_cast<std::ptrdiff_t>(fraction * static_cast<double>(replica.size()));
+  };
   Tally early;
   Tally late;
-  Replicas rest;
   for (const std::span<const double> replica : deviations) {
-    const auto split = static_cast<std::size_t>(fraction * static_cast<double>(replica.size()));
-    early.add(replica.first(split));
-    late.add(replica.subspan(split));
-    rest.emplace_back(replica.begin() + static_cast<std::ptrdiff_t>(split), replica.end());
+    early.add(replica.first(split(replica)));
+    late.add(replica.subspan(split(replica)));
   }
   const double difference = standardised_difference(early, late, error);
   if (difference < 2) return difference;
   // A transient swells the error of the whole, and would hide behind it.
+  Replicas rest;
+  for (const auto& replica : deviations)
+    rest.emplace_back(replica.begin() + split(replica), replica.end());
   const double late_error = error_allowing_for_scatter(rest, gamma_method(rest).error);
   return std::max(difference,
                   standardised_difference(early, late, late_error * std::sqrt(1 - fraction)));

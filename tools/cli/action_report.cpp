@@ -29,11 +29,10 @@ Model description_of(const Action& action, const std::vector<std::string>& param
 }
 
 /// An export must name what the values of its parameters come from.
-Action with_origin(const Action& action, int spatial, std::optional<double> beta) {
-  if (!beta) return action;
+Action with_origin(const Action& action, int spatial, double beta) {
   const auto lock = symbolic_lock();
   ActionDefinition definition = action.definition();
-  definition.provenance["beta"] = *beta;
+  definition.provenance["beta"] = beta;
   if (spatial != 0) definition.provenance["spatial"] = spatial;
   return make_action(std::move(definition));
 }
@@ -50,14 +49,14 @@ ShownAction shown_derivation(const ModelFlags& flags, std::optional<CouplingForm
     const Action numbers = numeric_action(model);
     return {numbers, numbers, model};
   }
+  const Action action = ladder_action(options.nt, *options.order, options.dim, *form);
   const auto beta = ModelFlags::beta_in(flags.set);
-  const Action action = with_origin(ladder_action(options.nt, *options.order, options.dim, *form),
-                                    options.spatial, beta);
   if (!beta) return {action, {}, description_of(action, {"beta"})};
   const Model model = flags.resolve();
   options.beta_from = options.beta_to = *beta;
   const double ladder_beta = ladder_map(options).ladder_beta({*beta}).value;
-  return {action.with(ladder_parameters(options.nt, *options.order, ladder_beta, *form)),
+  return {with_origin(action, options.spatial, *beta)
+              .with(ladder_parameters(options.nt, *options.order, ladder_beta, *form)),
           numeric_action(model), model};
 }
 

@@ -8,7 +8,6 @@
 #include <numeric>
 
 #include "mc/reweighting/sample_pool.hpp"
-#include "model/target_space.hpp"
 #include "polyakov/error.hpp"
 
 namespace polyakov {
@@ -45,11 +44,7 @@ std::map<std::string, Estimate> reweighted_observables(const mc::SamplePool& poo
   };
   add("action", weighting.mean(pool.action(target)));
   add("link", weighting.mean(pool.column("link")));
-  stats::Samples ell_r = pool.column("re_loop");
-  const stats::Samples imaginary = pool.column("im_loop");
-  for (std::size_t n = 0; n < ell_r.size(); ++n)
-    ell_r[n] = rotated_real_part({ell_r[n], imaginary[n]});
-  add("ell_r", weighting.mean(ell_r));
+  add("ell_r", weighting.mean(pool.column("ell_r")));
   for (const std::string name : {"ell", "m"}) {
     if (!pool.runs().front().run().observables.contains(name)) continue;
     const stats::Samples values = pool.column(name);

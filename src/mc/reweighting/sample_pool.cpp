@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 
+#include "model/target_space.hpp"
 #include "polyakov/error.hpp"
 
 namespace polyakov::mc {
@@ -57,6 +58,28 @@ void require_one_set_of_weights(const RunSamples& samples) {
 
 }  // namespace
 
+Samples column_of(const TimeSeries& series, const std::string& name, std::size_t step) {
+  if (name == "ell" || name == "ell_r" || name == "m") {
+    Samples real = column_of(series, name == "m" ? "re_staggered" : "re_loop", step);
+    const Samples imaginary = column_of(series, name == "m" ? "im_staggered" : "im_loop", step);
+    if (name != "ell_r") return std::sqrt(real * real + imaginary * imaginary);
+    for (std::size_t n = 0; n < real.size(); ++n)
+      real[n] = rotated_real_part({real[n], imaginary[n]});
+    return real;
+  }
+  const auto& replicas = series.columns.at(name);
+  std::size_t size = 0;
+  for (const auto& replica : replicas) size += replica.size();
+  Samples values((size + step - 1) / step);
+  std::size_t filled = 0;
+  std::size_t next = 0;
+  for (const auto& replica : replicas) {
+    for (; next < replica.size(); next += step) values[filled++] = replica[next];
+    next -= replica.size();
+  }
+  return values;
+}
+
 RunSamples::RunSamples(const MonteCarloResult& run)
     : run_(&run), measured_(measured_columns(run.series)), span_(span_of(run.series, measured_)) {
   for (const auto& replica : run.series.columns.at("action")) size_ += replica.size();
@@ -76,22 +99,9 @@ double RunSamples::tau() const {
 }
 
 Samples RunSamples::column(const std::string& name, std::size_t step) const {
-  const auto& columns = run_->series.columns;
-  if (name == "m" && !columns.contains("re_staggered"))
+  if (name == "m" && !run_->series.columns.contains("re_staggered"))
     throw InputError(fmt::format("a lattice of odd size {} has no m", run_->size));
-  if (name == "ell" || name == "m") {
-    const Samples real = column(name == "m" ? "re_staggered" : "re_loop", step);
-    const Samples imaginary = column(name == "m" ? "im_staggered" : "im_loop", step);
-    return std::sqrt(real * real + imaginary * imaginary);
-  }
-  Samples values((size_ + step - 1) / step);
-  std::size_t filled = 0;
-  std::size_t next = 0;
-  for (const auto& replica : columns.at(name)) {
-    for (; next < replica.size(); next += step) values[filled++] = replica[next];
-    next -= replica.size();
-  }
-  return values;
+  return column_of(run_->series, name, step);
 }
 
 Samples RunSamples::action_change(const Couplings& target, std::size_t step) const {

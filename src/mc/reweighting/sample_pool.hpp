@@ -10,6 +10,9 @@
 
 namespace polyakov::mc {
 
+/// Every `step`-th value, one replica after another. "ell", "ell_r" and "m" count as columns.
+stats::Samples column_of(const TimeSeries& series, const std::string& name, std::size_t step = 1);
+
 /// The samples of one run, with the actions that can be evaluated on them. It refers to the run.
 class RunSamples {
  public:
@@ -22,7 +25,7 @@ class RunSamples {
   /// The longest autocorrelation time of the main observables, in samples.
   double tau() const;
 
-  /// Every `step`-th value, one replica after another. "ell" and "m" count as columns.
+  /// As column_of(). Throws InputError for m on an odd lattice.
   stats::Samples column(const std::string& name, std::size_t step = 1) const;
   /// The whole lattice's `target` action less the run's own. Throws InputError if the run has not
   /// measured that.

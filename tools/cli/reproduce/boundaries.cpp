@@ -17,13 +17,12 @@ namespace {
 /// Mostly through the weak parts of the boundaries, of which the grid cannot tell the order.
 std::vector<Search> boundary_cuts(const Context& context) {
   const ScalingOptions options{.sizes = {4, 6, 8}, .effort = context.choose(0.01, 0.04)};
-  const auto heights = [&](std::vector<double> few, std::vector<double> many) {
-    return context.choose(std::move(few), std::move(many));
-  };
   std::vector<Search> cuts{{{"lambda21", 0.05, 0.11}, -0.23, options}};
-  for (const double lambda21 : heights({0, 0.05, 0.1}, {0, 0.02, 0.04, 0.06, 0.08, 0.1}))
+  for (const double lambda21 :
+       context.choose<std::vector<double>>({0, 0.05, 0.1}, {0, 0.02, 0.04, 0.06, 0.08, 0.1}))
     cuts.push_back({{"lambda10", -0.23, -0.09}, lambda21, options});
-  for (const double lambda21 : heights({-0.04, 0, 0.02}, {-0.07, -0.04, 0, 0.02, 0.04}))
+  for (const double lambda21 :
+       context.choose<std::vector<double>>({-0.04, 0, 0.02}, {-0.07, -0.04, 0, 0.02, 0.04}))
     cuts.push_back({{"lambda10", 0.12, 0.26}, lambda21, options});
   return cuts;
 }
