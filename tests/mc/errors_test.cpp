@@ -62,6 +62,20 @@ BOOST_AUTO_TEST_CASE(a_lone_replica_admits_that_it_may_be_metastable) {
   BOOST_TEST(warns(monte_carlo(standard_model({}), {.size = 4, .replicas = 1}), "metastable"));
 }
 
+// Here the ordered phase has three quarters of the weight, and ell = 1.33.
+BOOST_AUTO_TEST_CASE(the_warm_up_keeps_the_ordered_phase_on_a_large_lattice) {
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const auto result = monte_carlo(standard_model({{"lambda10", -0.13725}}),
+                                    {.size = 14,
+                                     .sweeps = 100,
+                                     .replicas = 8,
+                                     .seed = seed,
+                                     .algorithm = Algorithm::multicanonical});
+    BOOST_TEST(result.weights.value().from < 0.1);
+    BOOST_TEST(result.weights.value().to > 1.3);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(multicanonical_weights_span_both_phases_from_any_start) {
   for (const Start start : {Start::ordered, Start::disordered}) {
     const auto result = monte_carlo(standard_model({{"lambda10", -0.1372}}),

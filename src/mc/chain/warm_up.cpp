@@ -28,7 +28,9 @@ WarmUp::WarmUp(const ChainSetup& setup, Plan& plan, Sampler& sampler)
       pilot_(setup.layout) {}
 
 void WarmUp::sweep() {
-  if (sweeps_ == 0 && plan_.algorithm == Algorithm::multicanonical) try_overrelaxation();
+  // Not at once: from an ordered start it would overshoot into the other phase.
+  if (sweeps_ == first_round - sweeps_to_judge && plan_.algorithm == Algorithm::multicanonical)
+    try_overrelaxation();
   ++sweeps_;
   if (phase_ == Phase::quench) {
     // A disordered start freezes into domains of the ordered phase, which reflections merge.
