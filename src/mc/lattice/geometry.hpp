@@ -61,6 +61,7 @@ class Geometry {
 
   const Layout& layout() const { return layout_; }
   std::uint32_t sites() const { return sites_; }
+  int extent(int axis) const { return extent_[axis]; }
   std::size_t sites_and_ghosts() const { return sites_ + ghost_sources_.size(); }
   const std::vector<Colour>& colours() const { return colours_; }
   const std::vector<Segment>& segments() const { return segments_; }

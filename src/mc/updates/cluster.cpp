@@ -33,6 +33,7 @@ void ClusterUpdate::allocate() {
   reflected_.resize(geometry.sites());
   frontier_.resize(geometry.sites());
   queue_.resize(std::bit_ceil(geometry.sites() + 1));
+  flood_.emplace(geometry);
   if (geometry.layout().pieces == 1) return;
   lane_maps_.resize(geometry.directions());
   for (int direction = 0; direction < geometry.directions(); ++direction) {
@@ -96,7 +97,19 @@ void ClusterUpdate::grow_clusters(std::uint32_t seed_count) {
     const std::uint32_t piece = pieces > 1 ? pack_.decisions().below(pieces) : 0;
     reach(pack_.decisions().below(geometry.sites()), first_pieces << piece);
   }
-  while (head != tail) {
+  // A round of the flood costs as much as the queue takes for this many sites.
+  const std::size_t few = 4 + geometry.sites() / 64;
+  for (bool has_flooded = false; head != tail;) {
+    if (!has_flooded && tail - head > 2 * few) {
+      has_flooded = true;
+      flood_->spread(bonds_, few, reflected_, frontier_);
+      head = tail = 0;
+      for (std::uint32_t site = 0; site < geometry.sites(); ++site) {
+        queue_[tail] = site;
+        tail += static_cast<int>(frontier_[site] != 0);
+      }
+      continue;
+    }
     const std::size_t site = queue_[head++ & wrap];
     const LaneMask lanes = std::exchange(frontier_[site], 0);
     const auto neighbours = geometry.neighbours(site);

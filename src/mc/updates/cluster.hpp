@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "mc/kernels/flood.hpp"
 #include "mc/lattice/pack.hpp"
 
 namespace polyakov::mc {
@@ -58,6 +60,7 @@ class ClusterUpdate {
   std::vector<LaneMask> reflected_;
   std::vector<LaneMask> frontier_;  ///< lanes in which a site's bonds are still to be followed
   std::vector<std::uint32_t> queue_;
+  std::optional<Flood> flood_;
 };
 
 }  // namespace polyakov::mc
