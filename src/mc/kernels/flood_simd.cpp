@@ -88,8 +88,9 @@ void Flood::spread(std::span<const LaneMask> bonds, std::size_t few, std::span<L
   for (;; std::swap(first, from)) {
     std::size_t changed = 0;
     for (std::size_t axis = 0; axis < dim; ++axis, std::swap(from, to)) {
-      changed = HWY_DYNAMIC_DISPATCH(flood_step)(axes_[axis], margin_, margin_ + sites_, axis + 1 == dim ? first : nullptr,
-                     axis == 0 ? first : from, to);
+      changed = HWY_DYNAMIC_DISPATCH(flood_step)(axes_[axis], margin_, margin_ + sites_,
+                                                 axis + 1 == dim ? first : nullptr,
+                                                 axis == 0 ? first : from, to);
     }
     if (changed <= few) break;
   }

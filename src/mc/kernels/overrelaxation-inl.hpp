@@ -16,6 +16,8 @@
 #define POLYAKOV_OVERRELAXATION_INL
 #endif
 
+#include <bit>
+
 #include "measure/lanes/vector_math-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -39,6 +41,10 @@ struct MirrorMath : Simd<T> {
   /// Keeps an image finite that is far outside anyway.
   static constexpr T least_divisor = 1e-3;
 
+  static HWY_INLINE Real factor_for(Real divisor) {
+    return S::all(-1) / hn::Max(divisor, S::all(least_divisor));
+  }
+
   /// In full turns, from -1/2 to 1/2.
   static HWY_INLINE Real turns(Angle angle) { return S::to_real(angle) * S::all(1 / full_turn); }
 
@@ -53,12 +59,30 @@ struct MirrorMath : Simd<T> {
     }
   }
 
+  /// x^(-1 / 2^halvings) within 4 %: the bits of a number are nearly linear in its logarithm.
+  /// Unlike the processor's own estimate, this is the same on every machine.
+  template <int halvings>
+  static HWY_INLINE Real rough_root(Real x) {
+    const hn::RebindToUnsigned<typename S::RealTag> raw;
+    using Bits = hn::TFromD<decltype(raw)>;
+    constexpr Bits one = std::bit_cast<Bits>(T{0.9775});
+    return hn::BitCast(typename S::RealTag(), hn::Set(raw, one + (one >> halvings)) -
+                                                  hn::ShiftRight<halvings>(hn::BitCast(raw, x)));
+  }
+
+  /// Within 0.4 %, by one step of Newton's method.
+  static HWY_INLINE Real inverse_fourth_root(Real x) {
+    const Real t = rough_root<2>(x);
+    const Real square = t * t;
+    return t * hn::MulAdd(x * S::all(-0.25), square * square, S::all(1.25));
+  }
+
   static HWY_INLINE Real line(T constant, T slope, Real x) {
     return hn::MulAdd(S::all(slope), x, S::all(constant));
   }
 };
 
-/// Both classes work in three steps, so that a batch can take each for all its sites.
+/// Both classes work in short steps, so that a batch can take each for all its sites.
 template <class T>
 class Su3Mirror {
   using M = MirrorMath<T>;
@@ -80,12 +104,21 @@ class Su3Mirror {
     Real first;  ///< the phases v + u and v - u
     Real second;
   };
+  /// Of the three phases from the centre.
+  struct Offset {
+    Real high;
+    Real middle;
+    Real low;
+    Real divisor;
+    Real factor;
+  };
 
   static HWY_INLINE Shape shape_in(Real hx, Real hy) {
     // The fit is in the plane where the alcove is the triangle with the corners z^k. It uses the
     // two vectors that turn with the centre: g, which saturates, and its conjugate square q.
-    const Real root = hn::Sqrt(hn::Sqrt(hn::MulAdd(hx, hx, hn::MulAdd(hy, hy, M::all(3.33)))));
-    const Real t = M::all(1) / root;
+    const Real square = hn::MulAdd(hx, hx, hn::MulAdd(hy, hy, M::all(3.33)));
+    const Real t = M::inverse_fourth_root(square);
+    const Real root = (square * t) * (t * t);
     const Real gx = hx * (t * t);
     const Real gy = hy * (t * t);
     const Real qx = hn::MulSub(gx, gx, gy * gy);
@@ -119,36 +152,39 @@ class Su3Mirror {
     return {highest(), lowest(), phases[0], phases[1]};
   }
 
-  static HWY_INLINE typename M::Image image(Angle u, Angle v, const Place& place,
-                                            const Shape& shape) {
+  /// Three shears, which keep areas, make the triangular density round.
+  static HWY_INLINE Offset offset_of(const Place& place, const Shape& shape) {
     Real high = place.high - shape.centre_high;
     Real low = place.low - shape.centre_low;
     Real middle = hn::Neg(high + low);
-    // Three shears, which keep areas, first make the triangular density round.
-    const auto shear = [&](Real fixed, Real& raised, Real& lowered) HWY_ATTR {
-      const Real step = shape.shear * fixed;
-      raised = hn::MulAdd(step, fixed, raised);
-      lowered = hn::NegMulAdd(step, fixed, lowered);
-    };
-    shear(middle, high, low);
-    shear(high, low, middle);
-    shear(low, middle, high);
+    shear(shape, middle, high, low);
+    shear(shape, high, low, middle);
+    shear(shape, low, middle, high);
     const Real divisor =
         hn::MulAdd(shape.tilt_high, high, hn::MulAdd(shape.tilt_low, low, M::all(1)));
-    const Real factor = M::all(-1) / hn::Max(divisor, M::all(M::least_divisor));
-    high *= factor;
-    middle *= factor;
-    low *= factor;
-    shear(low, high, middle);
-    shear(high, middle, low);
-    shear(middle, low, high);
+    return {high, middle, low, divisor, M::factor_for(divisor)};
+  }
 
-    high += shape.centre_high;
-    low += shape.centre_low;
-    middle = hn::Neg(high + low);
+  static HWY_INLINE void invert(Offset& offset, const Shape& shape) {
+    Real high = offset.high * offset.factor;
+    Real middle = offset.middle * offset.factor;
+    Real low = offset.low * offset.factor;
+    shear(shape, low, high, middle);
+    shear(shape, high, middle, low);
+    shear(shape, middle, low, high);
+    offset.high = high;
+    offset.low = low;
+  }
+
+  static HWY_INLINE typename M::Image image(Angle u, Angle v, const Place& place,
+                                            const Shape& shape, const Offset& offset) {
+    const Real high = offset.high + shape.centre_high;
+    const Real low = offset.low + shape.centre_low;
+    const Real middle = hn::Neg(high + low);
+    const Real factor = offset.factor;
     const Real margin =
         hn::Min(hn::Min(high - middle, middle - low),
-                hn::Min(M::all(1) + low - high, divisor - M::all(M::least_divisor)));
+                hn::Min(M::all(1) + low - high, offset.divisor - M::all(M::least_divisor)));
     const auto change = [&](Real phase) HWY_ATTR {
       const Real lower = hn::IfThenElse(phase == place.low, low, middle);
       return hn::IfThenElse(phase == place.high, high, lower) - phase;
@@ -157,6 +193,13 @@ class Su3Mirror {
     const Real second = change(place.second);
     return {M::turned(u, first - second), M::turned(v, first + second),
             hn::IfThenElseZero(margin > M::all(0), hn::Neg(factor * factor * factor))};
+  }
+
+ private:
+  static HWY_INLINE void shear(const Shape& shape, Real fixed, Real& raised, Real& lowered) {
+    const Real step = shape.shear * fixed;
+    raised = hn::MulAdd(step, fixed, raised);
+    lowered = hn::NegMulAdd(step, fixed, lowered);
   }
 };
 
@@ -173,19 +216,33 @@ class Su2Mirror {
     Real tilt;
   };
   using Place = Real;
+  struct Offset {
+    Real distance;
+    Real divisor;
+    Real factor;
+  };
 
   static HWY_INLINE Shape shape_in(Real h, Real /*hy*/) {
-    const Real t = M::all(1) / hn::Sqrt(hn::Sqrt(hn::MulAdd(h, h, M::all(0.815))));
+    const Real t = M::inverse_fourth_root(hn::MulAdd(h, h, M::all(0.815)));
     return {M::line(0.975, -0.601, t) * (h * t * t), h * t * M::all(-0.881)};
   }
 
   static HWY_INLINE Place place_of(Angle /*u*/, Angle v) { return M::turns(v); }
 
-  static HWY_INLINE typename M::Image image(Angle u, Angle v, Real phase, const Shape& shape) {
+  static HWY_INLINE Offset offset_of(Real phase, const Shape& shape) {
     const Real distance = M::line(1, -4, hn::Abs(phase)) - shape.centre;
     const Real divisor = hn::MulAdd(shape.tilt, distance, M::all(1));
-    const Real factor = M::all(-1) / hn::Max(divisor, M::all(M::least_divisor));
-    const Real w = hn::MulAdd(distance, factor, shape.centre);
+    return {distance, divisor, M::factor_for(divisor)};
+  }
+
+  static HWY_INLINE void invert(Offset& offset, const Shape& /*shape*/) {
+    offset.distance *= offset.factor;
+  }
+
+  static HWY_INLINE typename M::Image image(Angle u, Angle v, Real phase, const Shape& shape,
+                                            const Offset& offset) {
+    const auto& [distance, divisor, factor] = offset;
+    const Real w = distance + shape.centre;
     const Real change = hn::CopySign(M::line(0.25, -0.25, w), phase) - phase;
     const Real margin = hn::Min(M::all(1) - hn::Abs(w), divisor - M::all(M::least_divisor));
     return {u, M::turned(v, change + change),

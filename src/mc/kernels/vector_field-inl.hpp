@@ -10,6 +10,7 @@
 
 #include "mc/kernels/field.hpp"
 #include "mc/kernels/link_action-inl.hpp"
+#include "mc/kernels/local_field-inl.hpp"
 #include "mc/lattice/site_type.hpp"
 #include "mc/terms/real_form.hpp"
 #include "measure/lanes/large_vector.hpp"
@@ -35,13 +36,13 @@ class VectorField final : public Field {
       : geometry_(setup.geometry),
         group_(*setup.action.group),
         action_(setup.basis, setup.neighbours),
+        local_field_(action_, group_),
         angles_(setup.angles),
         haar_(geometry_.sites()),
         kept_(geometry_.sites_and_ghosts() * action_.stored()),
         beyond_cache_(geometry_.sites() * (3 + action_.stored()) * sizeof(Lanes<T>) > cache_bytes),
         batch_size_(stays_on_links(setup.action) ? Action::batch : 1) {
     if (!setup.action.terms.empty()) terms_ = make_term_field(geometry_, setup.action, rows(0));
-    set_up_slopes();
   }
 
   void refresh(SiteRange sites) override {
@@ -314,14 +315,28 @@ class VectorField final : public Field {
       proposals[i].loop = Site::loop_at(proposals[i].u, proposals[i].v);
   }
 
-  void set_up_slopes() {
-    slopes_.resize(action_.size());
-    for (const auto& [loop, share] : site_type(group_).trials) {
-      Values values;
-      action_.evaluate(S::all(static_cast<T>(loop.real())), S::all(static_cast<T>(loop.imag())),
-                       values);
-      for (std::size_t a = 0; a < action_.size(); ++a)
-        slopes_[a] += std::complex<T>(share) * hn::GetLane(values[a]);
+  /// The two parts of h at each site.
+  using Pulls = std::array<Lanes<T>, 2 * Action::batch>;
+
+  HWY_INLINE void estimate_pulls(SiteRange sites, std::size_t first, const Values* fields,
+                                 Pulls& h) const {
+    const std::size_t count = sites.size();
+    Pulls of_terms;
+    if (terms_) {
+      for (std::size_t k = 0; k < 2 * count; ++k) S::store(S::all(0), of_terms[k], first);
+      terms_->add_local_fields(sites, first, of_terms.data());
+    }
+    const auto put = [&, has_terms = terms_ != nullptr](std::size_t i, const auto& pull) HWY_ATTR {
+      for (const std::size_t a : {0, 1}) {
+        S::store(has_terms ? pull[a] + S::load(of_terms[2 * i + a], first) : pull[a], h[2 * i + a],
+                 first);
+      }
+    };
+    for (std::size_t i = 0; i < count; ++i) put(i, local_field_.near_zero(fields[i]));
+    if (local_field_.is_linear()) return;
+    for (std::size_t i = 0; i < count; ++i) {
+      put(i, local_field_.near_mean(fields[i], S::load(h[2 * i], first),
+                                    S::load(h[2 * i + 1], first)));
     }
   }
 
@@ -330,27 +345,20 @@ class VectorField final : public Field {
     using Mirror = typename Site::Mirror;
     const std::size_t count = sites.size();
     const Angles* const angles = &angles_[sites.begin];
-    std::array<Lanes<T>, 2 * Action::batch> h;
-    for (std::size_t i = 0; i < count; ++i) {
-      Real x = S::all(0);
-      Real y = S::all(0);
-      for (std::size_t a = 0, n = action_.size(); a < n; ++a) {
-        x = hn::MulAdd(S::all(slopes_[a].real()), fields[i][a], x);
-        y = hn::MulAdd(S::all(slopes_[a].imag()), fields[i][a], y);
-      }
-      S::store(x, h[2 * i], first);
-      S::store(y, h[2 * i + 1], first);
-    }
-    if (terms_) terms_->add_local_fields(sites, first, h.data());
+    Pulls h;
+    estimate_pulls(sites, first, fields, h);
     std::array<typename Mirror::Shape, Action::batch> shapes;
     for (std::size_t i = 0; i < count; ++i)
       shapes[i] = Mirror::shape_in(S::load(h[2 * i], first), S::load(h[2 * i + 1], first));
     std::array<typename Mirror::Place, Action::batch> places;
     for (std::size_t i = 0; i < count; ++i)
       places[i] = Mirror::place_of(S::load(angles[i].u, first), S::load(angles[i].v, first));
+    std::array<typename Mirror::Offset, Action::batch> offsets;
+    for (std::size_t i = 0; i < count; ++i) offsets[i] = Mirror::offset_of(places[i], shapes[i]);
+    for (std::size_t i = 0; i < count; ++i) Mirror::invert(offsets[i], shapes[i]);
     for (std::size_t i = 0; i < count; ++i) {
       const auto image = Mirror::image(S::load(angles[i].u, first), S::load(angles[i].v, first),
-                                       places[i], shapes[i]);
+                                       places[i], shapes[i], offsets[i]);
       proposals[i].u = image.u;
       proposals[i].v = image.v;
       proposals[i].jacobian = image.jacobian;
@@ -390,6 +398,7 @@ class VectorField final : public Field {
   const Geometry& geometry_;
   const GaugeGroup& group_;
   Action action_;
+  LocalField<T, Action> local_field_;
   std::span<Angles> angles_;
   LargeVector<Lanes<T>> haar_;
   LargeVector<Lanes<T>> kept_;
@@ -398,7 +407,6 @@ class VectorField final : public Field {
   std::unique_ptr<TermField<T>> terms_;
   std::complex<T> pull_;
   bool is_pulled_ = false;
-  std::vector<std::complex<T>> slopes_;  ///< of h, by the coefficient of each function
 };
 
 }  // namespace polyakov::mc::HWY_NAMESPACE
