@@ -14,6 +14,8 @@ namespace polyakov::mc {
 /// That beats a queue of sites while the clusters' front is long.
 class Flood {
  public:
+  static constexpr std::size_t widest_vector = 32;  ///< in masks
+
   /// The links along one axis, by their first site, in rows that run along the first axis.
   struct Links {
     std::size_t stride = 0;

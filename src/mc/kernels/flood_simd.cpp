@@ -15,7 +15,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 /// One step in both directions of an axis. Returns at how many sites `to` differs from `first`.
 std::size_t flood_step(const Flood::Links& links, std::size_t begin, std::size_t end,
                        const LaneMask* first, const LaneMask* from, LaneMask* to) {
-  const hn::ScalableTag<LaneMask> tag;
+  const hn::CappedTag<LaneMask, Flood::widest_vector> tag;
   const auto last = hn::Set(tag, links.last_boxes);
   const LaneMask* const inside = links.inside.data();
   const LaneMask* const leaving = links.leaving.data();
@@ -49,7 +49,7 @@ HWY_EXPORT(flood_step);
 
 Flood::Flood(const Geometry& geometry)
     : sites_(geometry.sites()),
-      margin_(sites_ + HWY_MAX_BYTES),
+      margin_(sites_ + widest_vector),
       places_(sites_, margin_),
       last_layers_(sites_) {
   const std::vector<LaneMask> zeros(sites_ + 2 * margin_);
