@@ -101,6 +101,7 @@ bool needs_double_precision(const ChainSetup& setup, const LinkFunctions& basis,
 /// That keeps the chains of release 0.1, seed by seed.
 bool may_overrelax(const ChainSetup& setup, Algorithm algorithm) {
   constexpr double smallest_volume = 64;
+  if (algorithm == Algorithm::overrelaxation) return true;
   if (algorithm != Algorithm::metropolis && setup.layout.volume() > smallest_volume) return true;
   return !setup.action.terms.empty() || choose_functions({&setup.action, 1}).stored() > 2;
 }

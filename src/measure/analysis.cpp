@@ -14,8 +14,8 @@
 namespace polyakov {
 
 std::string_view label(Algorithm algorithm) {
-  constexpr std::array names{"auto",           "metropolis", "cluster",
-                             "multicanonical", "langevin",   "heat bath"};
+  constexpr std::array names{"auto",     "metropolis", "cluster",       "multicanonical",
+                             "langevin", "heat bath",  "overrelaxation"};
   return names.at(static_cast<std::size_t>(algorithm));
 }
 

@@ -15,8 +15,8 @@ namespace {
 
 void check_all_algorithms(const Model& model, MonteCarloOptions options, int grid = 30) {
   const auto exact = exact_chain(model.couplings(), options.size, grid);
-  for (const auto algorithm :
-       {Algorithm::metropolis, Algorithm::cluster, Algorithm::multicanonical}) {
+  for (const auto algorithm : {Algorithm::metropolis, Algorithm::overrelaxation, Algorithm::cluster,
+                               Algorithm::multicanonical}) {
     options.algorithm = algorithm;
     BOOST_TEST_CONTEXT(label(algorithm) << " on " << options.size << " sites") {
       check_agreement(monte_carlo(model, options), exact);

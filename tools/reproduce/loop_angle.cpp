@@ -19,7 +19,7 @@ MonteCarloOptions options_for(Tuning tuning, const Step& step) {
   return {.size = step.size,
           .sweeps = step.sweeps / replicas,
           .replicas = replicas,
-          .algorithm = is_ordered ? Algorithm::metropolis : Algorithm::cluster,
+          .algorithm = is_ordered ? Algorithm::overrelaxation : Algorithm::cluster,
           .start = Start::ordered};
 }
 

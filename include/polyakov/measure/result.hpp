@@ -20,7 +20,15 @@ namespace polyakov {
 struct LatticeAction;
 
 /// `heat_bath` is the gauge theory's alone.
-enum class Algorithm { automatic, metropolis, cluster, multicanonical, langevin, heat_bath };
+enum class Algorithm {
+  automatic,
+  metropolis,
+  cluster,
+  multicanonical,
+  langevin,
+  heat_bath,
+  overrelaxation
+};
 
 /// "auto", "heat bath", or the enumerator's name.
 std::string_view label(Algorithm algorithm);

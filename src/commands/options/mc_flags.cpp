@@ -36,6 +36,7 @@ const MonteCarloOptions& add_mc_flags(Command& command, const MonteCarloOptions&
   command.choice("--algorithm", options.algorithm,
                  {{"auto", Algorithm::automatic},
                   {"metropolis", Algorithm::metropolis},
+                  {"overrelaxation", Algorithm::overrelaxation},
                   {"cluster", Algorithm::cluster},
                   {"multicanonical", Algorithm::multicanonical},
                   {"langevin", Algorithm::langevin}},

@@ -131,7 +131,8 @@ void ChainSetup::exchange(const run::Archive& archive) {
 void Plan::exchange(const run::Archive& archive) {
   std::string name(label(algorithm));
   archive.text("algorithm", name);
-  for (const auto known : {Algorithm::metropolis, Algorithm::cluster, Algorithm::multicanonical}) {
+  for (const auto known : {Algorithm::metropolis, Algorithm::overrelaxation, Algorithm::cluster,
+                           Algorithm::multicanonical}) {
     if (name == label(known)) algorithm = known;
   }
   archive.require(name == label(algorithm), "algorithm");

@@ -28,9 +28,10 @@ WarmUp::WarmUp(const ChainSetup& setup, Plan& plan, Sampler& sampler)
       pilot_(setup.layout) {}
 
 void WarmUp::sweep() {
+  const bool is_known_to_be_slow =
+      plan_.algorithm == Algorithm::multicanonical || plan_.algorithm == Algorithm::overrelaxation;
   // Not at once: from an ordered start it would overshoot into the other phase.
-  if (sweeps_ == first_round - sweeps_to_judge && plan_.algorithm == Algorithm::multicanonical)
-    try_overrelaxation();
+  if (is_known_to_be_slow && sweeps_ == first_round - sweeps_to_judge) try_overrelaxation();
   ++sweeps_;
   if (phase_ == Phase::quench) {
     // A disordered start freezes into domains of the ordered phase, which reflections merge.
