@@ -127,6 +127,13 @@ void run_to_goals(std::span<Simulation*> simulations, run::Executor& executor,
   }
 }
 
+/// 0 if there are enough, or too few to tell their pace.
+std::int64_t sweeps_for_trips(std::int64_t wanted, const MonteCarloResult& result) {
+  constexpr std::int64_t fewest = 4;
+  if (result.round_trips < fewest || 10 * result.round_trips >= 9 * wanted) return 0;
+  return result.sweeps * std::min(wanted, 4 * result.round_trips) / result.round_trips;
+}
+
 /// Analyses the chains, and sets a further goal if the simulation must go on.
 void conclude(Simulation& simulation) {
   // A run file can hold a higher goal, which an interruption kept from some of the chains.
@@ -145,7 +152,8 @@ void conclude(Simulation& simulation) {
   const auto& target = simulation.request->options.target_error;
   const std::int64_t patience =
       64 * std::max<std::int64_t>(simulation.preparation.setup.planned_sweeps, 1000);
-  simulation.goal = target ? measure::sweeps_for_target(*target, patience, result) : 0;
+  simulation.goal = target ? measure::sweeps_for_target(*target, patience, result)
+                           : sweeps_for_trips(simulation.request->round_trips, result);
 }
 
 void simulate_batch(std::span<Simulation> simulations, run::Executor& executor,

@@ -38,6 +38,8 @@ struct Request {
   std::optional<MulticanonicalWeights> guess = {};
   /// Flatten the whole range of the guess, and not just what the warm-up visited.
   bool cover_guess = false;
+  /// A multicanonical run that passes between the phases at all goes on until it has made these.
+  std::int64_t round_trips = 0;
   int fields = 0;  ///< the most whole configurations kept of each replica
   /// Simulated in place of the model's, which then gives neither operators nor a density.
   std::optional<LatticeAction> action = {};

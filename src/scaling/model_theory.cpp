@@ -74,7 +74,8 @@ std::vector<mc::Request> ModelTheory::requests(std::span<const RunPlan> plans) c
                         .options = plan.options,
                         .probes = probes_for(plan),
                         .guess = plan.guess,
-                        .cover_guess = plan.guess.has_value()});
+                        .cover_guess = plan.guess.has_value(),
+                        .round_trips = plan.round_trips});
   }
   return requests;
 }

@@ -9,10 +9,8 @@
 namespace polyakov::scaling {
 namespace {
 
-/// Beyond this, flattening the distribution is faster than waiting.
-constexpr double barrier_worth_flattening = 2;
-/// A replica's sweeps for one multicanonical round trip, over the volume, if all goes well.
-constexpr double trip_per_site = 7;
+/// A replica's sweeps for one multicanonical round trip over the volume, until it is measured.
+constexpr double usual_trip_per_site = 2;
 constexpr std::int64_t fewest_pilot_trips = 6;
 
 double barrier_of(const SizeRun& size_run) {
@@ -22,6 +20,20 @@ double barrier_of(const SizeRun& size_run) {
 double tau_in_sweeps(const ReweightedRun& data) {
   const auto stride = static_cast<double>(data.run().series.stride);
   return std::max(data.pool().runs().front().tau(), stride / 2);
+}
+
+/// A replica's sweeps for one multicanonical round trip at this volume.
+double trip_after(const SizeRun& size_run, double volume, const Theory& theory) {
+  const MonteCarloResult& run = size_run.data->run();
+  const double trip = run.round_trips > 0 ? static_cast<double>(run.sweeps * run.replicas) /
+                                                static_cast<double>(run.round_trips)
+                                          : 8 * tau_in_sweeps(*size_run.data);
+  return trip * volume / theory.volume(run.size);
+}
+
+/// As for two interfaces.
+double barrier_after(const SizeRun& size_run, int size, int dim) {
+  return barrier_of(size_run) * std::pow(1.0 * size / size_run.size(), dim - 1);
 }
 
 OrderParameter flattened(Variable variable) {
@@ -60,71 +72,91 @@ int next_size(int size, int goal, int dim, bool carries_weights) {
 }  // namespace
 
 SizeClimber::SizeClimber(const Candidate& candidate, const Theory& theory, Simulator& simulator,
-                         int largest_size)
-    : candidate_(candidate), theory_(theory), simulator_(simulator), largest_size_(largest_size) {}
+                         int largest_size, double effort)
+    : candidate_(candidate),
+      theory_(theory),
+      simulator_(simulator),
+      largest_size_(largest_size),
+      effort_(effort) {}
 
 bool SizeClimber::can_flatten() const {
   return theory_.traits().has_multicanonical &&
          (candidate_.variable == Variable::ell || candidate_.variable == Variable::m);
 }
 
+bool SizeClimber::is_worth_flattening(double barrier) const {
+  return can_flatten() && barrier >= 2;
+}
+
+std::int64_t SizeClimber::wanted_trips(int size) const {
+  constexpr double fewest = 64;
+  return std::llround(std::max(fewest, effort_ * 300 * std::sqrt(4096 / theory_.volume(size))));
+}
+
 MulticanonicalWeights SizeClimber::flat_weights(double from, double to) const {
   return {flattened(candidate_.variable), from, std::max(to, from + 1e-3), {0, 0}};
 }
 
-SizeClimber::Attempt SizeClimber::pilot(int size, double x,
-                                        std::optional<MulticanonicalWeights> weights,
-                                        double tau) const {
+SizeClimber::Attempt SizeClimber::canonical_pilot(int size, double x, double tau) const {
+  const int few = theory_.traits().fewest_replicas;
+  return {size, x, {}, std::max(500.0, 40 * tau), theory_.volume(size) > 10000 ? few : 2 * few,
+          tau};
+}
+
+SizeClimber::Attempt SizeClimber::flat_pilot(int size, double x, MulticanonicalWeights weights,
+                                             std::optional<double> trip) const {
   const double volume = theory_.volume(size);
   const int few = theory_.traits().fewest_replicas;
-  if (!weights)
-    return {size, x, {}, std::max(500.0, 40 * tau), volume > 10000 ? few : 2 * few, tau};
   return {size,
           x,
           std::move(weights),
-          2000 + 1.7 * trip_per_site * volume,
+          2000 + 2 * trip.value_or(usual_trip_per_site * volume),
           volume > 600 ? few : 2 * few,
           volume};
 }
 
 SizeClimber::Attempt SizeClimber::pilot_above(const SizeRun& below, int size) const {
-  const double ratio = 1.0 * size / below.size();
-  const double barrier = barrier_of(below) * std::pow(ratio, theory_.dim());
-  if (barrier < barrier_worth_flattening || !can_flatten())
-    return pilot(size, below.location.x, {}, tau_in_sweeps(*below.data) * ratio);
+  const double barrier = barrier_after(below, size, theory_.dim());
+  if (!is_worth_flattening(barrier)) {
+    // Without weights a high barrier is never crossed, and waiting for it would never end.
+    const double rise = can_flatten() ? barrier - barrier_of(below) : 0;
+    return canonical_pilot(size, below.location.x,
+                           tau_in_sweeps(*below.data) * size / below.size() * std::exp(rise));
+  }
   std::vector<mc::WeightsAtVolume> known;
   for (const SizeRun& size_run : size_runs_) {
     if (barrier_of(size_run) > 0)
       known.push_back({weights_between_peaks(size_run), theory_.volume(size_run.size())});
   }
-  return pilot(size, below.location.x, mc::scaled_to_volume(known, theory_.volume(size)), 0);
+  const double volume = theory_.volume(size);
+  return flat_pilot(size, below.location.x, mc::scaled_to_volume(known, volume),
+                    trip_after(below, volume, theory_));
 }
 
-SizeClimber::Attempt SizeClimber::full_run(const SizeRun& size_run, double effort) const {
+SizeClimber::Attempt SizeClimber::full_run(const SizeRun& size_run) const {
   const MonteCarloResult& known = size_run.data->run();
   const double volume = theory_.volume(known.size);
   const double few = theory_.traits().fewest_replicas;
   Attempt attempt{
       .size = known.size, .x = size_run.location.x, .tau = tau_in_sweeps(*size_run.data)};
-  const bool flattens =
-      can_flatten() && barrier_of(size_run) >= (known.weights ? 0.5 : 1) * barrier_worth_flattening;
+  const bool flattens = is_worth_flattening((known.weights ? 2 : 1) * barrier_of(size_run));
   // Sweeps in proportion to 1 / sqrt(cost) give the most precise fit for the time.
   double total =
-      effort * theory_.traits().sweep_share * 4.2e6 * std::sqrt(512 / std::max(volume, 512.0));
+      effort_ * theory_.traits().sweep_share * 4.2e6 * std::sqrt(512 / std::max(volume, 512.0));
   if (candidate_.breaks_symmetry && barrier_of(size_run) == 0) total *= 3;  // for the exponents
   double shortest = (known.reliable ? 40 : 60) * attempt.tau;
   if (flattens) {
     attempt.weights = weights_between_peaks(size_run);
-    total = effort * 150 * std::sqrt(4096 / volume) * trip_per_site * volume;
-    const auto trips = static_cast<double>(known.round_trips);
-    const auto sweeps = static_cast<double>(known.sweeps * known.replicas);
-    shortest = 5 * (trips > 0 ? sweeps / trips : trip_per_site * volume);
+    const double trip = trip_after(size_run, volume, theory_);
+    attempt.trips = wanted_trips(known.size);
+    total = static_cast<double>(attempt.trips) * trip;
+    shortest = 5 * trip;
   }
   const double most = few *
                       (volume <= 2000    ? 4
                        : volume <= 20000 ? 2
                                          : 1) *
-                      std::max(1.0, effort / 4);
+                      std::max(1.0, effort_ / 4);
   attempt.replicas = static_cast<int>(std::bit_floor(
       static_cast<unsigned>(std::clamp(total / (2 * shortest), few, std::min(most, 256.0)))));
   attempt.sweeps = std::max({total / attempt.replicas, shortest, 500.0});
@@ -143,8 +175,9 @@ std::vector<SizeRun> SizeClimber::run(const std::vector<Attempt>& attempts, int 
     places.push_back(std::clamp(rounded(attempt.x, scale), candidate_.lowest, candidate_.highest));
     // Within a peak, a multicanonical run forgets much faster than its tau.
     const double spacing = attempt.weights ? std::min(32.0, attempt.tau / 3) : attempt.tau / 3;
+    const double most_sweeps = attempt.sweeps * (attempt.trips > 0 ? 4 : 1);
     const double samples =
-        std::clamp(attempt.sweeps / spacing, 2048.0, std::max(2048.0, 1.1e6 / attempt.replicas));
+        std::clamp(most_sweeps / spacing, 2048.0, std::max(2048.0, 1.1e6 / attempt.replicas));
     plans.push_back({.x = places.back(),
                      .options = {.size = attempt.size,
                                  .sweeps = std::llround(attempt.sweeps),
@@ -152,8 +185,10 @@ std::vector<SizeRun> SizeClimber::run(const std::vector<Attempt>& attempts, int 
                                  .algorithm = attempt.weights ? Algorithm::multicanonical
                                               : clusters_help ? Algorithm::cluster
                                                               : theory_.traits().plain,
+                                 .warmup = attempt.weights ? 0 : std::llround(2 * attempt.tau),
                                  .samples = static_cast<int>(samples)},
                      .guess = attempt.weights,
+                     .round_trips = attempt.trips,
                      .needs = RunPlan::Needs::range,
                      .lowest = candidate_.lowest,
                      .highest = candidate_.highest,
@@ -183,8 +218,8 @@ std::optional<SizeRun> SizeClimber::find_point(Attempt attempt) {
     const bool is_too_short =
         weights ? data.run().round_trips < fewest_pilot_trips : attempt.sweeps < 12 * tau;
     if (is_too_short && !weights && can_flatten() &&
-        (level.is_split() || barrier_of(size_run) > barrier_worth_flattening)) {
-      attempt = pilot(attempt.size, attempt.x, flat_weights(level.lower, level.upper), 0);
+        (level.is_split() || is_worth_flattening(barrier_of(size_run)))) {
+      attempt = flat_pilot(attempt.size, attempt.x, flat_weights(level.lower, level.upper));
       continue;
     }
     if (is_too_short) {
@@ -207,12 +242,13 @@ std::optional<SizeRun> SizeClimber::find_point(Attempt attempt) {
 SizeClimber::Outcome SizeClimber::climb(int first_size, double x, const std::vector<int>& sizes) {
   size_runs_.clear();
   last_place_ = x;
-  std::optional<MulticanonicalWeights> weights;
+  Attempt attempt = canonical_pilot(first_size, x, 5);
   if (candidate_.is_abrupt && theory_.traits().has_multicanonical) {
-    weights = flat_weights(candidate_.low_side().level(candidate_.variable).lower,
-                           candidate_.high_side().level(candidate_.variable).upper);
+    attempt = flat_pilot(first_size, x,
+                         flat_weights(candidate_.low_side().level(candidate_.variable).lower,
+                                      candidate_.high_side().level(candidate_.variable).upper));
   }
-  for (Attempt attempt = pilot(first_size, x, weights, 5);;) {
+  for (;;) {
     std::optional<SizeRun> found = find_point(attempt);
     if (!found) {
       const bool was_led_out = last_place_ != x && theory_.distance_outside(last_place_) > 0;
@@ -223,12 +259,15 @@ SizeClimber::Outcome SizeClimber::climb(int first_size, double x, const std::vec
       return Outcome::left_segment;
     const auto goal = std::ranges::upper_bound(sizes, size_run.size());
     if (goal == sizes.end()) return Outcome::reached;
-    attempt = pilot_above(
-        size_run, next_size(size_run.size(), *goal, theory_.dim(), barrier_of(size_run) > 0));
+    const double barrier = barrier_after(size_run, *goal, theory_.dim());
+    const bool is_steep = barrier > (can_flatten() ? 5 : 0);
+    attempt = pilot_above(size_run, next_size(size_run.size(), *goal, theory_.dim(), is_steep));
+    // With weights a run reaches far, so it can go on to be the long one, and learn them only once.
+    if (attempt.weights && attempt.size == *goal) attempt.trips = wanted_trips(attempt.size);
   }
 }
 
-void SizeClimber::measure(const std::vector<int>& sizes, double effort) {
+void SizeClimber::measure(const std::vector<int>& sizes) {
   // The second round is for runs that turn out too short, or too far from their point.
   for (int round = 0; round < 2; ++round) {
     std::vector<Attempt> attempts;
@@ -236,7 +275,7 @@ void SizeClimber::measure(const std::vector<int>& sizes, double effort) {
     for (SizeRun& size_run : size_runs_) {
       if (std::ranges::count(sizes, size_run.size()) == 0) continue;
       const MonteCarloResult& known = size_run.data->run();
-      Attempt attempt = full_run(size_run, effort);
+      Attempt attempt = full_run(size_run);
 
       const bool is_long = 1.5 * static_cast<double>(known.sweeps * known.replicas) >=
                            attempt.sweeps * attempt.replicas;

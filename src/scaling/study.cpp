@@ -121,7 +121,7 @@ std::optional<ScalingStudy> study_candidate(const Candidate& candidate, double x
     if (sizes.empty()) sizes = {search.survey_size};
   }
 
-  SizeClimber climber(candidate, theory, search.simulator, sizes.back());
+  SizeClimber climber(candidate, theory, search.simulator, sizes.back(), search.effort);
   const auto measured = climb_sizes(climber, x, with_third_size(sizes, theory), search);
   if (!measured) return std::nullopt;
   const bool fell_short = measured->empty() || measured->back() < sizes.back();
@@ -140,7 +140,7 @@ std::optional<ScalingStudy> study_candidate(const Candidate& candidate, double x
         fmt::format("{} could not be sampled on size {}, so it rests on sizes {}", subject,
                     sizes.back(), fmt::join(*measured, ", ")));
   }
-  climber.measure(*measured, search.effort);
+  climber.measure(*measured);
 
   std::vector<const SizeRun*> size_runs;
   for (const SizeRun& size_run : climber.size_runs()) {

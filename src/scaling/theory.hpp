@@ -24,6 +24,7 @@ struct RunPlan {
   MonteCarloOptions options;
   /// For a multicanonical run: where the learning begins, and the least range to flatten.
   std::optional<MulticanonicalWeights> guess = {};
+  std::int64_t round_trips = 0;  ///< as in mc::Request
 
   /// What the samples must give: nothing more, the action's slope at x, or the action anywhere from
   /// `lowest` to `highest`, on lattices up to `largest_size`.

@@ -107,9 +107,9 @@ void ferro_section(Context& context, Chapter& chapter) {
   volume_scaling(study, chapter);
 
   const double lambda10 = std::round(found.at * 1e4) / 1e4;
-  const auto small = multicanonical_run(context, lambda10, 10, context.choose(20000, 100000));
+  const auto small = multicanonical_run(context, lambda10, 10, context.choose(10000, 20000));
   const auto large =
-      multicanonical_run(context, lambda10, context.choose(12, 16), context.choose(30000, 120000));
+      multicanonical_run(context, lambda10, context.choose(12, 16), context.choose(10000, 25000));
   chapter.warn(small.warnings);
   chapter.warn(large.warnings);
   chapter.figure("ferro-multicanonical",

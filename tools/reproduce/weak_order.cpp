@@ -14,7 +14,7 @@ namespace {
 std::vector<Search> weak_order_cuts(const Context& context) {
   const auto up_to = [&](std::vector<int> sizes) {
     return context.choose<ScalingOptions>({.sizes = {8, 12, 16, 20}, .effort = 0.02},
-                                          {.sizes = std::move(sizes), .effort = 0.1});
+                                          {.sizes = std::move(sizes), .effort = 0.05});
   };
   return {{{"lambda10", -0.18, -0.14}, 0.02, up_to({8, 12, 16, 24})},
           {{"lambda10", -0.2, -0.15}, 0.03, up_to({8, 16, 24, 32})},
