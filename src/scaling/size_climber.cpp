@@ -207,7 +207,7 @@ std::vector<SizeRun> SizeClimber::run(const std::vector<Attempt>& attempts, int 
 
 std::optional<SizeRun> SizeClimber::find_point(Attempt attempt) {
   constexpr int most_attempts = 10;
-  constexpr int most_extensions = 2;
+  constexpr int most_extensions = 3;
   const std::string stage = fmt::format("locating on size {}", attempt.size);
   for (int number = 1, extensions = 0; number <= most_attempts; ++number) {
     SizeRun size_run = std::move(run({attempt}, number, stage).front());

@@ -30,7 +30,7 @@ Search antiferro_search(const Context& context) {
   return {{"lambda10", 0.17, 0.23},
           0,
           context.choose<ScalingOptions>({.sizes = {8, 12, 16, 20, 28}, .effort = 0.02},
-                                         {.sizes = {8, 12, 16, 20, 28}, .effort = 1})};
+                                         {.sizes = {8, 12, 16, 20, 28}, .effort = 0.35})};
 }
 
 void antiferro_section(Context& context, Chapter& chapter) {

@@ -16,7 +16,7 @@ namespace {
 
 /// Mostly through the weak parts of the boundaries, of which the grid cannot tell the order.
 std::vector<Search> boundary_cuts(const Context& context) {
-  const ScalingOptions options{.sizes = {4, 6, 8}, .effort = context.choose(0.01, 0.04)};
+  const ScalingOptions options{.sizes = {4, 6, 8}, .effort = context.choose(0.01, 0.02)};
   std::vector<Search> cuts{{{"lambda21", 0.05, 0.11}, -0.23, options}};
   for (const double lambda21 :
        context.choose<std::vector<double>>({0, 0.05, 0.1}, {0, 0.02, 0.04, 0.06, 0.08, 0.1}))

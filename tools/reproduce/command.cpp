@@ -97,7 +97,7 @@ void set_up_reproduce(Command& command) {
   command.option("--out", flags.folder, "For the report, its figures, and the runs to resume from")
       .value_name("DIR")
       .required();
-  command.flag("--full", flags.full, "The paper's sizes and precision, for over an hour of CPU");
+  command.flag("--full", flags.full, "The paper's sizes and precision, for some 25 minutes of CPU");
   std::vector<std::string> names;
   for (const Section& section : all_sections) names.emplace_back(section.name);
   command.option("--only", flags.only, fmt::format("Just this section: {}", fmt::join(names, ", ")))

@@ -90,10 +90,11 @@ void diagram_section(Context& context, Chapter& chapter) {
   const auto complex = study::orderings(complex_points);
 
   chapter.text(fmt::format(
-      "Each point has {} replicas of {} sweeps on 8³. They start half ordered and half disordered, "
-      "so that the stable phase can grow. Next to a strong first-order line a short run may still "
-      "end in the other one. Crosses mark runs that failed a check of their errors.",
-      options.replicas, options.sweeps));
+      "Each point has {} replicas of {} sweeps on 8³, and a new run of {} where that fails a check "
+      "or leaves ℓᵣ or m an error of {}. They start half ordered and half disordered, so that the "
+      "stable phase can grow. Next to a strong first-order line a short run may still end in the "
+      "other one. Crosses mark runs that failed a check of their errors.",
+      options.replicas, options.sweeps, second_grid_options(context).sweeps, rough_error));
   report::Panel flagged = report::observable_map_panel(runs, window_x, window_y, "ell_r");
   report::Panel phases = report::phase_map_panel(sampled, window_x, window_y);
   phases.title = "phase, Monte Carlo";

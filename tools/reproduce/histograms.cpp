@@ -30,7 +30,7 @@ void show_sequence(Context& context, const std::string& name, const Search& sear
   const auto runs =
       monte_carlo_scan(search.model(context, axis.from), {axis},
                        {.size = 8,
-                        .sweeps = context.choose(6000, 24000),
+                        .sweeps = context.choose(6000, 12000),
                         .replicas = 8,
                         .algorithm = has_barrier ? Algorithm::multicanonical : Algorithm::cluster,
                         .samples = 8192},

@@ -131,7 +131,7 @@ void landau_point_section(Context& context, Chapter& chapter) {
       tuned_cumulant));
   const auto steps = context.choose<std::vector<Step>>(
       {{8, 64000}, {12, 48000}, {16, 40000}},
-      {{8, 800000}, {12, 640000}, {16, 480000}, {24, 320000}, {32, 240000}});
+      {{8, 320000}, {12, 256000}, {16, 192000}, {24, 128000}, {32, 96000}});
   std::vector<CriticalLine> lines;
   report::Table table({"λ₂₁", "N", "reliable", "λ₁₀", "⟨cos 3θ⟩", "dU/dλ₁₀", "V⟨ℓ²⟩"});
   report::Table exponents({"λ₂₁", "1/ν from dU/dλ₁₀", "γ/ν from V⟨ℓ²⟩"});

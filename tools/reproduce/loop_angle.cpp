@@ -11,7 +11,7 @@
 namespace polyakov::reproduce {
 namespace {
 
-/// Between F and AC the angle diffuses for some V / 10 sweeps, and clusters do not speed that up.
+/// Between F and AC the angle diffuses slowly, and clusters do not speed that up.
 /// Few long chains suit that, from an ordered start, which has no twist to get stuck in.
 MonteCarloOptions options_for(Tuning tuning, const Step& step) {
   const bool is_ordered = tuning == Tuning::balance;

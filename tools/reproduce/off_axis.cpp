@@ -58,8 +58,8 @@ void follow_the_angle(Context& context, Chapter& chapter) {
       "off-axis phase lies between F and AC. If b < 0 it gathers at both ends, ⟨cos 6θ⟩ rises, and "
       "there is one first-order transition.");
   const auto all_steps = context.choose<std::vector<Step>>(
-      {{8, 100000}, {12, 100000}, {16, 100000}},
-      {{8, 440000}, {12, 440000}, {16, 440000}, {24, 440000}, {32, 520000}});
+      {{8, 60000}, {12, 50000}, {16, 50000}},
+      {{8, 440000}, {12, 300000}, {16, 200000}, {24, 120000}, {32, 160000}});
   report::Table table({"λ₁₀", "N", "reliable", "λ₂₁", "⟨cos 6θ⟩"});
   report::Figure angles{.columns = 2, .panel_height = 3.4};
   report::Panel trend{.x = {.label = "N", .from = 6, .to = all_steps.back().size + 2},
@@ -97,7 +97,7 @@ void find_both_edges(Context& context, Chapter& chapter) {
   const Search search{{"lambda21", 0.24, 0.34},
                       -1,
                       context.choose<ScalingOptions>({.sizes = {6, 8, 12}, .effort = 0.02},
-                                                     {.sizes = {8, 12, 16, 24}, .effort = 0.1})};
+                                                     {.sizes = {8, 12, 16, 24}, .effort = 0.07})};
   chapter.heading("The two edges at " + search.place());
   chapter.text(
       "Far to the left of the paper's window, mean field's off-axis phase is wide enough for "
