@@ -39,7 +39,7 @@ std::array<report::Series, 2> grid_boundaries(Context& context) {
                                         .stroke = report::Stroke::none,
                                         .marker = report::Marker::cross,
                                         .colour = 5}}};
-  const auto runs = simulate_grid(context);
+  const auto& runs = simulate_grid(context);
   const int rows = window_y.points;
   for (int k = 0; k < std::ssize(runs); ++k) {
     for (const int next : {k + 1, k + rows}) {

@@ -4,7 +4,9 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <vector>
 
+#include "polyakov/measure/result.hpp"
 #include "polyakov/phase/scan.hpp"
 #include "polyakov/run/runner.hpp"
 
@@ -28,6 +30,9 @@ class Context {
 
   /// The one that saves under this name in the folder runs/. Default and full runs keep apart.
   const Runner& runner(const std::string& name);
+
+  /// Empty until simulate_grid(); two sections need it.
+  std::vector<MonteCarloResult> grid;
 
  private:
   bool full_;

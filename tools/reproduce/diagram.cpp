@@ -78,7 +78,7 @@ void judge_real_sources(const report::MeanFieldPoints& real, const report::Order
 
 void diagram_section(Context& context, Chapter& chapter) {
   const MonteCarloOptions options = grid_options(context);
-  const auto runs = simulate_grid(context);
+  const auto& runs = simulate_grid(context);
   report::Orderings sampled;
   for (const auto& run : runs) sampled.emplace_back(sampled_ordering(run));
   const auto scan = [&](Sources sources) {

@@ -15,7 +15,7 @@ MonteCarloOptions grid_options(const Context& context) {
 
 MonteCarloOptions second_grid_options(const Context& context) {
   MonteCarloOptions options = grid_options(context);
-  options.sweeps = context.choose(3000, 14000);
+  options.sweeps = context.choose(3000, 12000);
   ++options.seed;
   return options;
 }
@@ -33,7 +33,8 @@ Ordering sampled_ordering(const MonteCarloResult& result) {
   return state;
 }
 
-std::vector<MonteCarloResult> simulate_grid(Context& context) {
+const std::vector<MonteCarloResult>& simulate_grid(Context& context) {
+  if (!context.grid.empty()) return context.grid;
   const Runner& runner = context.runner("diagram");
   auto runs =
       monte_carlo_scan(context.model(), {window_x, window_y}, grid_options(context), runner);
@@ -49,7 +50,7 @@ std::vector<MonteCarloResult> simulate_grid(Context& context) {
   }
   auto longer = mc::simulate(requests, runner.executor(), {"Monte Carlo, near the boundaries"});
   for (std::size_t k = 0; k < rough.size(); ++k) *rough[k] = std::move(longer[k]);
-  return runs;
+  return context.grid = std::move(runs);
 }
 
 }  // namespace polyakov::reproduce

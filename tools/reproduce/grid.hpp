@@ -10,10 +10,10 @@ namespace polyakov::reproduce {
 MonteCarloOptions grid_options(const Context& context);
 /// For the points whose first run is not reliable, or has this error in ell_r or m.
 MonteCarloOptions second_grid_options(const Context& context);
-inline constexpr double rough_error = 0.01;
+inline constexpr double rough_error = 0.02;
 
 /// Monte Carlo at each of grid_points({window_x, window_y}).
-std::vector<MonteCarloResult> simulate_grid(Context& context);
+const std::vector<MonteCarloResult>& simulate_grid(Context& context);
 
 /// The phase that a result's Binder cumulants show, with its ell_r and m.
 Ordering sampled_ordering(const MonteCarloResult& result);
