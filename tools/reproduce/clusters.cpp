@@ -28,8 +28,8 @@ void clusters_section(Context& context, Chapter& chapter) {
   const double lambda10 = std::round(critical * 1e4) / 1e4;
   chapter.text(fmt::format(
       "The integrated autocorrelation time τ of m at λ₁₀ = {}, in sweeps; it is 1/2 for "
-      "independent "
-      "samples. A cluster sweep is a Metropolis sweep followed by reflections of clusters.",
+      "independent samples. A cluster sweep is a sweep with overrelaxation, followed by "
+      "reflections of clusters; the gain is that of both.",
       lambda10));
   const auto sizes = context.choose<std::vector<int>>({8, 12, 16}, {8, 12, 16, 20, 28});
   report::Table table({"N", "Metropolis", "clusters", "gain"});

@@ -45,8 +45,7 @@ void compare_methods(const report::Orderings& expected, const report::Orderings&
   chapter.finding(fmt::format(
       "Mean field and Monte Carlo on 8³ have the same phase at {} of {} points. At {} of the {} "
       "ordered ones their order parameter (m in AF, else ℓᵣ) agrees within 10 %. The error of ℓᵣ "
-      "is "
-      "below the paper's limit of 0.1 at {} points, and {} are flagged as not reliable.",
+      "is below the paper's limit of 0.1 at {} points, and {} are flagged as not reliable.",
       same_phase, runs.size(), close, ordered, precise, flagged));
 }
 
