@@ -32,8 +32,8 @@ class LocalField {
       : action_(action), slopes_(action.size()) {
     constexpr double radius = 0.5;  // about a loop's spread
     for (const auto& [loop, share] : site_type(group).trials) {
-      const Trial& trial =
-          trials_.emplace_back(std::complex<T>(radius * loop), std::complex<T>(share / radius));
+      const Trial trial{std::complex<T>(radius * loop), std::complex<T>(share / radius)};
+      trials_.push_back(trial);
       Values values;
       action.evaluate(M::all(trial.loop.real()), M::all(trial.loop.imag()), values);
       for (std::size_t a = 0; a < action.size(); ++a)
