@@ -118,7 +118,7 @@ SizeClimber::Attempt SizeClimber::flat_pilot(int size, double x, MulticanonicalW
 SizeClimber::Attempt SizeClimber::pilot_above(const SizeRun& below, int size) const {
   const double barrier = barrier_after(below, size, theory_.dim());
   if (!is_worth_flattening(barrier)) {
-    // Without weights a high barrier is never crossed, and waiting for it would never end.
+    // tau grows as exp(barrier), which is bounded here only if weights could take over.
     const double rise = can_flatten() ? barrier - barrier_of(below) : 0;
     return canonical_pilot(size, below.location.x,
                            tau_in_sweeps(*below.data) * size / below.size() * std::exp(rise));

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::int64_t first_round = 64;
 constexpr std::int64_t trial_round = 128;
-/// Whether overrelaxation works, once the first round has called for it.
+/// Of overrelaxation, before it is kept or dropped.
 constexpr std::int64_t sweeps_to_judge = 8;
 constexpr double taus_in_settled_round = 16;
 /// Of a sweep with a cluster update, in sweeps without; both overrelax by then.

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "mc/kernels/overrelaxation-inl.hpp"
+#include "mc/kernels/term_kernels.hpp"
 #include "mc/lattice/site_type.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -26,8 +27,6 @@ class LocalField {
   using Values = typename Action::Values;
 
  public:
-  using Vector = std::array<Real, 2>;
-
   LocalField(const Action& action, const GaugeGroup& group)
       : action_(action), slopes_(action.size()) {
     constexpr double radius = 0.5;  // about a loop's spread
@@ -41,8 +40,32 @@ class LocalField {
     }
   }
 
-  /// If so, near_zero() is exact.
-  bool is_linear() const { return action_.size() == 2; }
+  /// The two parts of h at each site.
+  using Pulls = std::array<Lanes<T>, 2 * Action::batch>;
+
+  HWY_INLINE void estimate(SiteRange sites, std::size_t first, const Values* fields,
+                           TermField<T>* terms, Pulls& h) const {
+    const std::size_t count = sites.size();
+    Pulls of_terms;
+    if (terms != nullptr) {
+      for (std::size_t k = 0; k < 2 * count; ++k) M::store(M::all(0), of_terms[k], first);
+      terms->add_local_fields(sites, first, of_terms.data());
+    }
+    const auto put = [&](std::size_t i, const Vector& pull) HWY_ATTR {
+      for (const std::size_t a : {0, 1}) {
+        M::store(terms != nullptr ? pull[a] + M::load(of_terms[2 * i + a], first) : pull[a],
+                 h[2 * i + a], first);
+      }
+    };
+    for (std::size_t i = 0; i < count; ++i) put(i, near_zero(fields[i]));
+    if (action_.size() == 2) return;  // linear, so that was exact
+    for (std::size_t i = 0; i < count; ++i) {
+      put(i, near_mean(fields[i], M::load(h[2 * i], first), M::load(h[2 * i + 1], first)));
+    }
+  }
+
+ private:
+  using Vector = std::array<Real, 2>;
 
   HWY_INLINE Vector near_zero(const Values& field) const {
     Vector h{M::all(0), M::all(0)};
@@ -62,7 +85,6 @@ class LocalField {
     return h;
   }
 
- private:
   /// See SiteType::Trial.
   struct Trial {
     std::complex<T> loop;

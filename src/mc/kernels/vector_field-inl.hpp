@@ -315,38 +315,13 @@ class VectorField final : public Field {
       proposals[i].loop = Site::loop_at(proposals[i].u, proposals[i].v);
   }
 
-  /// The two parts of h at each site.
-  using Pulls = std::array<Lanes<T>, 2 * Action::batch>;
-
-  HWY_INLINE void estimate_pulls(SiteRange sites, std::size_t first, const Values* fields,
-                                 Pulls& h) const {
-    const std::size_t count = sites.size();
-    Pulls of_terms;
-    if (terms_) {
-      for (std::size_t k = 0; k < 2 * count; ++k) S::store(S::all(0), of_terms[k], first);
-      terms_->add_local_fields(sites, first, of_terms.data());
-    }
-    const auto put = [&, has_terms = terms_ != nullptr](std::size_t i, const auto& pull) HWY_ATTR {
-      for (const std::size_t a : {0, 1}) {
-        S::store(has_terms ? pull[a] + S::load(of_terms[2 * i + a], first) : pull[a], h[2 * i + a],
-                 first);
-      }
-    };
-    for (std::size_t i = 0; i < count; ++i) put(i, local_field_.near_zero(fields[i]));
-    if (local_field_.is_linear()) return;
-    for (std::size_t i = 0; i < count; ++i) {
-      put(i, local_field_.near_mean(fields[i], S::load(h[2 * i], first),
-                                    S::load(h[2 * i + 1], first)));
-    }
-  }
-
   HWY_NOINLINE void overrelax(SiteRange sites, std::size_t first, const Values* fields,
                               Proposal* proposals) const {
     using Mirror = typename Site::Mirror;
     const std::size_t count = sites.size();
     const Angles* const angles = &angles_[sites.begin];
-    Pulls h;
-    estimate_pulls(sites, first, fields, h);
+    typename LocalField<T, Action>::Pulls h;
+    local_field_.estimate(sites, first, fields, terms_.get(), h);
     std::array<typename Mirror::Shape, Action::batch> shapes;
     for (std::size_t i = 0; i < count; ++i)
       shapes[i] = Mirror::shape_in(S::load(h[2 * i], first), S::load(h[2 * i + 1], first));

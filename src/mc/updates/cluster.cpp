@@ -97,28 +97,29 @@ void ClusterUpdate::grow_clusters(std::uint32_t seed_count) {
     const std::uint32_t piece = pieces > 1 ? pack_.decisions().below(pieces) : 0;
     reach(pack_.decisions().below(geometry.sites()), first_pieces << piece);
   }
+  const auto follow_queue = [&](std::size_t longest) {
+    while (head != tail && tail - head <= longest) {
+      const std::size_t site = queue_[head++ & wrap];
+      const LaneMask lanes = std::exchange(frontier_[site], 0);
+      const auto neighbours = geometry.neighbours(site);
+      for (int direction = 0; direction < directions; ++direction) {
+        const auto [other, bound] = across<with_ghosts>(
+            neighbours[direction], direction, lanes & bonds_[site * directions + direction]);
+        reach(other, bound);
+      }
+    }
+  };
   // A round of the flood costs as much as the queue takes for this many sites.
   const std::size_t few = 4 + geometry.sites() / 64;
-  for (bool has_flooded = false; head != tail;) {
-    if (!has_flooded && tail - head > 2 * few) {
-      has_flooded = true;
-      flood_->spread(bonds_, few, reflected_, frontier_);
-      head = tail = 0;
-      for (std::uint32_t site = 0; site < geometry.sites(); ++site) {
-        queue_[tail] = site;
-        tail += static_cast<int>(frontier_[site] != 0);
-      }
-      continue;
-    }
-    const std::size_t site = queue_[head++ & wrap];
-    const LaneMask lanes = std::exchange(frontier_[site], 0);
-    const auto neighbours = geometry.neighbours(site);
-    for (int direction = 0; direction < directions; ++direction) {
-      const auto [other, bound] = across<with_ghosts>(
-          neighbours[direction], direction, lanes & bonds_[site * directions + direction]);
-      reach(other, bound);
-    }
+  follow_queue(2 * few);
+  if (head == tail) return;
+  flood_->spread(bonds_, few, reflected_, frontier_);
+  head = tail = 0;
+  for (std::uint32_t site = 0; site < geometry.sites(); ++site) {
+    queue_[tail] = site;
+    tail += static_cast<int>(frontier_[site] != 0);
   }
+  follow_queue(geometry.sites());
 }
 
 void ClusterUpdate::reflect_clusters(const std::vector<int>& reflections,
